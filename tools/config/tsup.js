@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs';
+
+/** Builds a published package: `src/<name>.ts` for each subpath that its package.json exports. */
+export function library() {
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entry = Object.keys(exports)
+    .filter((subpath) => subpath !== './package.json')
+    .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`);
+  return { entry, format: ['esm', 'cjs'], target: 'es2022', dts: true, clean: true, removeNodeProtocol: false };
+}
+
+/** Builds a private tool, which Node runs as `dist/main.js` against the built packages. */
+export function tool() {
+  return { entry: ['src/main.ts'], format: ['esm'], target: 'node20', clean: true, removeNodeProtocol: false };
+}

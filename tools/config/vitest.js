@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default {
+  // Sibling packages resolve to their source, so one package can be tested with nothing built.
+  resolve: {
+    alias: [
+      { find: /^@num\/(\w+)$/, replacement: `${here('../../packages')}/$1/src/index.ts` },
+      { find: /^@num\/(\w+)\/(\w+)$/, replacement: `${here('../../packages')}/$1/src/$2.ts` },
+    ],
+  },
+  test: { include: ['test/**/*.test.ts'], setupFiles: [here('test-setup.js')], testTimeout: 60_000 },
+};
