@@ -22,7 +22,10 @@ expect.extend({
       call();
     } catch (error) {
       const pass = error.name === 'NumError' && error.code === code && pattern.test(error.message);
-      return { pass, message: () => `threw ${error.code ?? error.name}: ${error.message}; expected ${code} ${pattern}` };
+      return {
+        pass,
+        message: () => `threw ${error.code ?? error.name}: ${error.message}; expected ${code} ${pattern}`,
+      };
     }
     return { pass: false, message: () => `returned, expected the error ${code}` };
   },

@@ -1,0 +1,101 @@
+import { NumError } from './errors';
+
+/** 2 GiB of doubles. */
+const MAX_ENTRIES = 2 ** 28;
+
+/** A short form of any value, for error messages. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return 'length' in value ? 'an array' : 'an object';
+  return String(value);
+}
+
+export function invalidArgument(name: string, expected: string, value: unknown): NumError {
+  return new NumError('invalid-input', `${name} must be ${expected}, but is ${describeValue(value)}`);
+}
+
+/** Any number, NaN and the infinities included. */
+export function checkNumber(name: string, value: unknown): number {
+  if (typeof value !== 'number') throw invalidArgument(name, 'a number', value);
+  return value;
+}
+
+export function checkFinite(name: string, value: unknown): number {
+  if (!Number.isFinite(value)) throw invalidArgument(name, 'a finite number', value);
+  return value as number;
+}
+
+export function checkInteger(name: string, value: unknown, least = 0): number {
+  if (!Number.isInteger(value) || (value as number) < least) {
+    throw invalidArgument(name, `an integer of at least ${least}`, value);
+  }
+  return value as number;
+}
+
+/** Refuses an array that is too large, before it is allocated. */
+export function checkSize(name: string, entries: number, most = MAX_ENTRIES): number {
+  if (entries > most) throw new NumError('limit', `${name} has ${entries} entries, but the limit is ${most}`);
+  return entries;
+}
+
+export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  if (!choices.includes(value as T)) throw invalidArgument(name, `one of '${choices.join("', '")}'`, value);
+  return value as T;
+}
+
+/** An options object with no unknown keys, so that a misspelt option never goes unnoticed. */
+export function checkOptions<T extends object>(options: T, keys: readonly (keyof T & string)[], name = 'options'): T {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw invalidArgument(name, 'an object', options);
+  }
+  for (const key of Object.keys(options)) checkChoice(`each key of ${name}`, key, keys);
+  return options;
+}
+
+/** The length of an array of any kind of item. */
+export function checkLength(name: string, values: unknown): number {
+  const length = typeof values === 'object' ? (values as ArrayLike<unknown> | null)?.length : undefined;
+  if (length === undefined || !Number.isInteger(length) || length < 0) throw invalidArgument(name, 'an array', values);
+  return checkSize(name, length);
+}
+
+export function checkSameLength(name: string, length: number, otherName: string, otherLength: number): void {
+  if (length !== otherLength) {
+    throw new NumError(
+      'invalid-input',
+      `${name} has ${length} entries and ${otherName} has ${otherLength}: index ${Math.min(length, otherLength)} has no partner`,
+    );
+  }
+}
+
+/** The numbers as a Float64Array. A Float64Array is returned itself, so copy it before changing or keeping it. */
+export function numberVector(name: string, values: ArrayLike<number>): Float64Array {
+  if (values instanceof Float64Array) return values;
+  const vector = new Float64Array(checkLength(name, values));
+  for (let i = 0; i < vector.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number') throw invalidArgument(`${name}[${i}]`, 'a number', value);
+    vector[i] = value;
+  }
+  return vector;
+}
+
+/** Like `numberVector`, and every entry is finite. */
+export function finiteVector(name: string, values: ArrayLike<number>): Float64Array {
+  const vector = numberVector(name, values);
+  for (let i = 0; i < vector.length; i++) {
+    if (!Number.isFinite(vector[i])) checkFinite(`${name}[${i}]`, vector[i]);
+  }
+  return vector;
+}
+
+/** The caller's `out` array if it can take `length` results, or a new one if there is none. */
+export function checkOutput(out: Float64Array | undefined, length: number): Float64Array {
+  if (out === undefined) return new Float64Array(length);
+  // By tag rather than instanceof, to accept arrays from another realm.
+  if (out?.[Symbol.toStringTag] !== 'Float64Array') throw invalidArgument('out', 'a Float64Array', out);
+  checkSameLength('out', out.length, 'the input', length);
+  return out;
+}

@@ -1,0 +1,3 @@
+export { codata, codataNames, type PhysicalConstant } from './constants/codata';
+export * from './constants/mathematical';
+export * from './constants/physical';
