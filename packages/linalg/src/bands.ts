@@ -1,0 +1,35 @@
+import { NumError } from '@num/core';
+import { finiteVector } from '@num/core/checks';
+
+/** Checks the three bands and the right-hand side of a system whose side bands are `shorterBy` entries shorter. */
+export function checkBands(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number>,
+  shorterBy: 0 | 1,
+): [lower: Float64Array, diagonal: Float64Array, upper: Float64Array, b: Float64Array] {
+  const middle = finiteVector('diagonal', diagonal);
+  const size = middle.length;
+  if (size === 0) throw new NumError('invalid-input', 'diagonal is empty, but a system needs at least one equation');
+  const band = (name: string, values: ArrayLike<number>, length: number): Float64Array => {
+    const vector = finiteVector(name, values);
+    if (vector.length === length) return vector;
+    throw new NumError('invalid-input', `${name} has ${vector.length} entries, but ${size} equations need ${length}`);
+  };
+  return [band('lower', lower, size - shorterBy), middle, band('upper', upper, size - shorterBy), band('b', b, size)];
+}
+
+/** a - b, or 0 if rounding error is all that is left. */
+export function significantDifference(a: number, b: number): number {
+  const difference = a - b;
+  return Math.abs(difference) > 4 * Number.EPSILON * Math.abs(a) ? difference : 0;
+}
+
+export function singular(column: number): NumError {
+  return new NumError('singular', `the matrix is singular to working precision: column ${column} has no pivot`);
+}
+
+export function overflowed(): NumError {
+  return new NumError('out-of-range', 'the solution does not fit a double; rescale the system');
+}

@@ -1,0 +1,37 @@
+import { BandedSystem } from './banded';
+import { checkBands } from './bands';
+
+/**
+ * Solves a tridiagonal system that closes into a ring, in O(n). All four arrays have n entries: `lower[i]` is entry
+ * (i + 1, i) and `upper[i]` is entry (i, i + 1), with indices modulo n, so the last of each is a corner.
+ *
+ * Numbering the unknowns 0, n - 1, 1, n - 2, ... folds the ring into five diagonals. That allows pivoting, whereas
+ * the usual Sherman-Morrison correction breaks down on some regular matrices.
+ *
+ * @example
+ * solveCyclicTridiagonal([1, 1, 1], [4, 4, 4], [1, 1, 1], [6, 6, 6]); // [1, 1, 1]
+ */
+export function solveCyclicTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number>,
+): Float64Array {
+  const [below, middle, above, rhs] = checkBands(lower, diagonal, upper, b, 0);
+  const size = middle.length;
+  const folded = (i: number): number => (2 * i < size ? 2 * i : 2 * (size - i) - 1);
+  const system = new BandedSystem(size, 2);
+  const unknowns = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    const before = i === 0 ? size - 1 : i - 1;
+    const after = i === size - 1 ? 0 : i + 1;
+    const rowSize = Math.max(Math.abs(below[before]), Math.abs(middle[i]), Math.abs(above[i])) || 1;
+    const row = folded(i);
+    system.add(row, folded(before), below[before] / rowSize);
+    system.add(row, row, middle[i] / rowSize);
+    system.add(row, folded(after), above[i] / rowSize);
+    unknowns[row] = rhs[i] / rowSize;
+  }
+  system.solve(unknowns);
+  return unknowns.map((_, i) => unknowns[folded(i)]);
+}

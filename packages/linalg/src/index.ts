@@ -1,0 +1,2 @@
+export { solveCyclicTridiagonal } from './cyclic';
+export { solveTridiagonal, solveTridiagonalInPlace } from './tridiagonal';
