@@ -1,22 +1,15 @@
 import { checkLength, checkSameLength, finiteVector } from './arguments';
 import { asComplex } from './complex/arithmetic';
 import { NumError } from './errors';
+import { RunningSum } from './running-sum';
 import type { Complex, ComplexVectorLike } from './types';
 
 type ComplexValues = ComplexVectorLike | ArrayLike<Complex>;
 
-/** Compensated summation (Neumaier 1974), with each rounding error found by Knuth's branch-free two-sum. */
 function scaledSum(values: Float64Array, scale: number): number {
-  let total = 0;
-  let lost = 0;
-  for (let i = 0; i < values.length; i++) {
-    const term = values[i] * scale;
-    const next = total + term;
-    const taken = next - total;
-    lost += total - (next - taken) + (term - taken);
-    total = next;
-  }
-  return total + lost;
+  const total = new RunningSum();
+  for (let i = 0; i < values.length; i++) total.add(values[i] * scale);
+  return total.value;
 }
 
 function reduceReal(name: string, input: ArrayLike<number>, average: boolean): number {

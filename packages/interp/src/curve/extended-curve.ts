@@ -1,0 +1,93 @@
+import { NumError } from '@num/core';
+import { checkFinite, checkInteger, checkNumber, checkOutput, numberVector } from '@num/core/checks';
+import { safeFrom } from '../aliasing';
+import { overflowed } from '../axis';
+import { stored, storedNumbers } from '../stored';
+import type { Interpolant, Stored } from '../types';
+import {
+  type Extension,
+  extendedIntegral,
+  extensionOfAntiderivative,
+  extensionOfDerivative,
+  valueBeyond,
+} from './extension';
+import type { Shape } from './shape';
+
+/** The Curve that users hold: it checks arguments, and joins a shape to its behaviour beyond the domain. */
+export class ExtendedCurve implements Interpolant {
+  readonly domain: readonly [number, number];
+  readonly #shape: Shape;
+  readonly #extension: Extension;
+
+  constructor(shape: Shape, extension: Extension) {
+    if (!polynomialsOf(extension).every(([, powers]) => powers.every(Number.isFinite))) throw overflowed();
+    this.domain = [shape.first, shape.last];
+    this.#shape = shape;
+    this.#extension = extension;
+  }
+
+  at(x: number): number {
+    return this.#valueAt(typeof x === 'number' ? x : checkNumber('x', x));
+  }
+
+  #valueAt(x: number, index?: number): number {
+    const shape = this.#shape;
+    return x >= shape.first && x <= shape.last ? shape.at(x) : valueBeyond(shape, this.#extension, x, index);
+  }
+
+  evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
+    const given = numberVector('xs', xs);
+    const values = checkOutput(out, given.length);
+    const points = safeFrom(values, given);
+    for (let i = 0; i < points.length; i++) {
+      i = this.#shape.evaluateInside(points, values, i);
+      if (i < points.length) values[i] = this.#valueAt(points[i], i);
+    }
+    return values;
+  }
+
+  derivative(order = 1): Interpolant {
+    let shape = this.#shape;
+    let extension = this.#extension;
+    // Past its degree a curve stays zero, however high the order.
+    const polynomialTerms = polynomialsOf(extension).map(([, powers]) => powers.length);
+    for (
+      let left = Math.min(checkInteger('order', order), Math.max(shape.degree + 1, ...polynomialTerms));
+      left > 0;
+      left--
+    ) {
+      shape = shape.derivative();
+      extension = extensionOfDerivative(extension, shape);
+    }
+    return new ExtendedCurve(shape, extension);
+  }
+
+  antiderivative(): Interpolant {
+    const shape = this.#shape.antiderivative();
+    return new ExtendedCurve(shape, extensionOfAntiderivative(this.#extension, shape));
+  }
+
+  integral(from: number, to: number): number {
+    const low = Math.min(checkNumber('from', from), checkNumber('to', to));
+    const high = Math.max(from, to);
+    const shape = this.#shape;
+    if (Number.isNaN(low) || (this.#extension.mode === 'nan' && (low < shape.first || high > shape.last))) return NaN;
+    const total = extendedIntegral(shape, this.#extension, low, high);
+    if (Number.isNaN(total)) throw new NumError('out-of-range', `the integral from ${from} to ${to} overflows`);
+    return from > to ? -total : total;
+  }
+
+  roots(level = 0): Float64Array {
+    return this.#shape.roots(checkFinite('level', level));
+  }
+
+  toJSON(): Stored {
+    const polynomials = polynomialsOf(this.#extension).map(([name, powers]) => [name, storedNumbers(powers)]);
+    const outside = { mode: this.#extension.mode, ...Object.fromEntries(polynomials) };
+    return stored('curve', { shape: this.#shape.toJSON(), outside });
+  }
+}
+
+function polynomialsOf(extension: Extension): [name: string, powers: number[]][] {
+  return Object.entries(extension).filter((entry): entry is [string, number[]] => entry[0] !== 'mode');
+}

@@ -1,0 +1,48 @@
+import { checkChoice, checkFinite, checkInteger, checkSize } from '@num/core/checks';
+import { type Fields, fieldsOf, load, loadKnots, loadNumbers } from '../load';
+import { PiecewisePolynomial } from '../piecewise/piecewise-polynomial';
+import { BarycentricPolynomial } from '../polynomial/barycentric';
+import { Nodes } from '../polynomial/nodes';
+import type { Interpolant, Stored } from '../types';
+import { ExtendedCurve } from './extended-curve';
+import type { Extension } from './extension';
+import type { Shape } from './shape';
+
+function loadPiecewise(fields: Fields): Shape {
+  const knots = loadKnots('knots', fields.knots);
+  const degree = checkInteger('degree', fields.degree);
+  const coefficients = loadNumbers('coefficients', fields.coefficients, knots.intervals * (degree + 1));
+  const [firstValue, lastValue] = loadNumbers('ends', fields.ends, 2);
+  const continuity = checkInteger('continuity', fields.continuity, -1);
+  const closed = checkChoice('closed', fields.closed, degree === 0 ? ['left', 'right'] : ['left']);
+  return new PiecewisePolynomial(knots, coefficients, { continuity, closed, firstValue, lastValue });
+}
+
+function loadPolynomial(fields: Fields): Shape {
+  const nodes = new Nodes(loadKnots('nodes', fields.nodes), checkFinite('origin', fields.origin));
+  const { intervals } = nodes.offsets;
+  const degree = checkSize('degree', checkInteger('degree', fields.degree), intervals);
+  return new BarycentricPolynomial(nodes, loadNumbers('values', fields.values, intervals + 1), degree);
+}
+
+function loadExtension(fields: Fields): Extension {
+  const mode = checkChoice('outside.mode', fields.mode, ['throw', 'nan', 'extrapolate', 'tails', 'periodic']);
+  const powers = (key: string): number[] => [...loadNumbers(`outside.${key}`, fields[key])];
+  if (mode === 'tails') return { mode, left: powers('left'), right: powers('right') };
+  return mode === 'periodic' ? { mode, drift: powers('drift') } : { mode };
+}
+
+/**
+ * Loads a curve from JSON text, or from its parsed form. It gives the same bits as the curve that was saved.
+ *
+ * @example
+ * const copy = curveFromJSON(JSON.stringify(curve));
+ */
+export function curveFromJSON(json: string | Stored): Interpolant {
+  return load('curve', json, (fields) => {
+    const shape = fieldsOf('shape', fields.shape);
+    const isPiecewise = checkChoice('shape.type', shape.type, ['piecewise', 'polynomial']) === 'piecewise';
+    const extension = loadExtension(fieldsOf('outside', fields.outside));
+    return new ExtendedCurve(isPiecewise ? loadPiecewise(shape) : loadPolynomial(shape), extension);
+  });
+}

@@ -1,0 +1,131 @@
+import { RunningSum } from '@num/core';
+import { overflowed } from '../axis';
+import type { Shape } from '../curve/shape';
+import type { Knots } from '../knots';
+import { area, horner } from '../power-basis';
+import { storedNumbers } from '../stored';
+import { evaluateCubics, evaluatePieces } from './evaluate';
+import { piecewiseRoots } from './roots';
+
+/** How the pieces meet each other and the ends of the domain. */
+export interface Joints {
+  /** The highest derivative that is sure to be continuous; -1 if the curve itself may jump. */
+  continuity: number;
+  /** Which of its two knots belongs to a piece. Only steps are ever closed on the right. */
+  closed: 'left' | 'right';
+  /** Kept apart from the pieces, so that the curve meets its first and last point exactly. */
+  firstValue: number;
+  lastValue: number;
+}
+
+export function throughEnds(y: Float64Array, continuity: number, closed: Joints['closed'] = 'left'): Joints {
+  return { continuity, closed, firstValue: y[0], lastValue: y[y.length - 1] };
+}
+
+/**
+ * One polynomial per interval, in ascending powers of t = (x - left knot) / width. With t in [0, 1], every coefficient
+ * has the unit of y, so no unit of x can overflow it.
+ */
+export class PiecewisePolynomial implements Shape {
+  readonly knots: Knots;
+  /** Piece after piece, so that an evaluation touches one place in memory. */
+  readonly coefficients: Float64Array;
+  readonly joints: Joints;
+  readonly degree: number;
+  readonly first: number;
+  readonly last: number;
+
+  constructor(knots: Knots, coefficients: Float64Array, joints: Joints) {
+    this.knots = knots;
+    this.coefficients = coefficients;
+    this.joints = joints;
+    this.degree = coefficients.length / knots.intervals - 1;
+    this.first = knots.first;
+    this.last = knots.last;
+  }
+
+  at(x: number): number {
+    const { knots, joints, degree } = this;
+    if (x === this.last) return joints.lastValue;
+    if (x === this.first) return joints.firstValue;
+    const i = knots.locate(x);
+    const left = knots.positions[i];
+    if (x === left && joints.closed === 'right') return this.coefficients[i - 1];
+    return horner(this.coefficients, (x - left) / (knots.positions[i + 1] - left), i * (degree + 1), degree + 1);
+  }
+
+  evaluateInside(xs: Float64Array, out: Float64Array, start: number): number {
+    return (this.degree === 3 ? evaluateCubics : evaluatePieces)(this, xs, out, start);
+  }
+
+  derivative(): PiecewisePolynomial {
+    const { knots, coefficients, degree } = this;
+    const terms = Math.max(degree, 1);
+    const derived = new Float64Array(knots.intervals * terms);
+    for (let i = 0; i < knots.intervals; i++) {
+      const width = knots.positions[i + 1] - knots.positions[i];
+      for (let k = 1; k <= degree; k++) derived[i * terms + k - 1] = (coefficients[i * (degree + 1) + k] * k) / width;
+    }
+    return this.#withPieces(derived, -1, horner(derived, 1, derived.length - terms, terms));
+  }
+
+  antiderivative(): PiecewisePolynomial {
+    const { knots, coefficients } = this;
+    const terms = this.degree + 1;
+    const raised = new Float64Array(knots.intervals * (terms + 1));
+    const total = new RunningSum();
+    for (let i = 0; i < knots.intervals; i++) {
+      const width = knots.positions[i + 1] - knots.positions[i];
+      const start = i * (terms + 1);
+      raised[start] = total.value;
+      for (let k = 1; k <= terms; k++) raised[start + k] = (coefficients[i * terms + k - 1] * width) / k;
+      total.add(horner(raised, 1, start + 1, terms));
+    }
+    return this.#withPieces(raised, 1, total.value);
+  }
+
+  #withPieces(coefficients: Float64Array, smoothnessGain: number, lastValue: number): PiecewisePolynomial {
+    if (!Number.isFinite(lastValue) || !coefficients.every(Number.isFinite)) throw overflowed();
+    const continuity = Math.max(-1, this.joints.continuity + smoothnessGain);
+    return new PiecewisePolynomial(this.knots, coefficients, {
+      continuity,
+      closed: 'left',
+      firstValue: coefficients[0],
+      lastValue,
+    });
+  }
+
+  integral(from: number, to: number): number {
+    const { knots, coefficients, degree } = this;
+    const total = new RunningSum();
+    let start = from;
+    const lastPiece = knots.locate(to);
+    for (let i = knots.locate(start); i <= lastPiece && start < to; i++) {
+      const left = knots.positions[i];
+      const width = knots.positions[i + 1] - left;
+      const stop = i === lastPiece ? to : knots.positions[i + 1];
+      total.add(
+        area(coefficients, (start - left) / width, (stop - left) / width, stop - start, i * (degree + 1), degree + 1),
+      );
+      start = stop;
+    }
+    return total.value;
+  }
+
+  roots(level: number): Float64Array {
+    return piecewiseRoots(this, level);
+  }
+
+  toJSON(): object {
+    const { continuity, closed, firstValue, lastValue } = this.joints;
+    return {
+      type: 'piecewise',
+      degree: this.degree,
+      continuity,
+      closed,
+      knots: storedNumbers(this.knots.positions),
+      coefficients: storedNumbers(this.coefficients),
+      ends: storedNumbers([firstValue, lastValue]),
+    };
+  }
+}

@@ -1,0 +1,29 @@
+import { NumError } from '@num/core';
+import { curveFromJSON } from '../curve/from-json';
+import { type ComponentBuilder, componentBuilder } from '../interpolate';
+import type { Interpolant, InterpolateOptions, Stored } from '../types';
+
+/** `componentBuilder` for values with several components, which one real end slope or curvature cannot describe. */
+export function sharedBuilder(x: ArrayLike<number>, options: InterpolateOptions): ComponentBuilder {
+  const build = componentBuilder(x, options);
+  const { boundary } = options;
+  if (
+    typeof boundary === 'object' &&
+    Object.values(boundary)
+      .flatMap(Object.values)
+      .some((value) => value !== 0)
+  ) {
+    throw new NumError(
+      'invalid-input',
+      'for complex or array values an end slope or curvature must be 0; for other ends, interpolate each component',
+    );
+  }
+  return build;
+}
+
+export function loadComponents(list: unknown[]): Interpolant[] {
+  const components = list.map((json) => curveFromJSON(json as Stored));
+  if (components.length > 0 && components.every(({ domain }) => `${domain}` === `${components[0].domain}`))
+    return components;
+  throw new NumError('parse', 'there must be at least one component, and all must have the same domain');
+}
