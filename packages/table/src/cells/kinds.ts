@@ -1,0 +1,25 @@
+import type { ColumnType } from '../types';
+import { parseDate } from './dates';
+import { possibleMarks } from './numbers';
+
+export type CellKind = ColumnType | 'missing';
+
+/** The usual words for no value, Fortran's overflow stars, and spreadsheets' error values. */
+const MISSING =
+  /^(?:|n\/?a|n\.a\.|<na>|[+-]?nan|nat|null|none|\*+|-{1,3}|[?.\u2013\u2014]|#(?:n\/a|nv|div\/0!|value!|num!|ref!|null!))$/i;
+
+export function isMissing(cell: string, extra: ReadonlySet<string>): boolean {
+  return MISSING.test(cell) || extra.has(cell);
+}
+
+/** What a cell is, with either decimal mark. */
+export function kindOf(cell: string, extraMissing: ReadonlySet<string>): CellKind {
+  if (isMissing(cell, extraMissing)) return 'missing';
+  if (/^-?\d{1,15}$/.test(cell) || possibleMarks(cell).length > 0) return 'number';
+  return parseDate(cell) === undefined ? 'text' : 'date';
+}
+
+/** Whether a cell was probably meant as a number or date, even if it is none: 1.2.3 and 4O7 are, "12 rows" is not. */
+export function resemblesNumber(cell: string): boolean {
+  return /^[+\u2212<>-]?[.,]?\d/.test(cell) && !/\p{L}{3}/u.test(cell);
+}

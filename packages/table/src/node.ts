@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from 'node:fs';
+import { isNumError, NumError } from '@num/core';
+import { describeValue } from '@num/core/checks';
+import { checkLimit } from './limits';
+import { parseTable } from './parse-table';
+import type { ParseOptions, Table } from './types';
+
+function readBytes(path: string | URL): Uint8Array {
+  try {
+    const stats = statSync(path);
+    // A device or pipe has no size to check, and may never end.
+    if (!stats.isFile()) throw new Error('it is not a regular file; pass its bytes to parseTable');
+    checkLimit('bytes or characters', stats.size);
+    return readFileSync(path);
+  } catch (cause) {
+    throw isNumError(cause) ? cause : new NumError('io', `cannot read it: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/**
+ * `parseTable` on the contents of a file, synchronously. Errors start with the path.
+ *
+ * @example
+ * const table = readTable('spectrum.txt');
+ */
+export function readTable(path: string | URL, options: ParseOptions = {}): Table {
+  if (typeof path !== 'string' && !(path instanceof URL)) {
+    throw new NumError('invalid-input', `path must be a string or a file URL, but is ${describeValue(path)}`);
+  }
+  try {
+    return parseTable(readBytes(path), options);
+  } catch (error) {
+    throw isNumError(error) ? new NumError(error.code, `${path}: ${error.message}`, { cause: error.cause }) : error;
+  }
+}

@@ -1,0 +1,83 @@
+// The decimal mark, and whether the other mark stands between thousands.
+import { describeValue } from '@num/core/checks';
+import { type DecimalMark, type NumberStyle, possibleMarks, readsEitherWay, showsGrouping } from '../cells/numbers';
+import type { Shape } from './detect-shape';
+import type { Row } from './dialect';
+import { widthProblem } from './fit';
+import type { Header } from './header';
+
+const ROWS_TO_INSPECT = 200;
+
+function numericCells(shape: Shape, row: Row): string[] {
+  if (row.isComment || widthProblem(shape, row)) return [];
+  return row.cells.filter((cell, k) => ['number', 'missing'].includes(shape.kinds[k]) && /[.,]/.test(cell));
+}
+
+/** Whether any number could have a comma in it. If not, there is nothing to decide. */
+function mayHoldCommas({ dialect }: Shape, from: number): boolean {
+  const { text } = dialect.source;
+  if (dialect.delimiter !== ',') return text.includes(',', from);
+  const quotedNumber = /"[ +\u2212-]*[\d.]*,\d[\d.,]*(?:e[+-]?\d+)? *"/gi;
+  quotedNumber.lastIndex = from;
+  return quotedNumber.test(text);
+}
+
+/** Reads on until a number settles the decimal mark: 1,25 does, and 1,250 does not. */
+export function detectStyle(shape: Shape, from: number, to: number): NumberStyle {
+  const { dialect } = shape;
+  const given = dialect.settings.decimal;
+  if (given) return { decimal: given, groupsThousands: true };
+  if (!mayHoldCommas(shape, from)) return { decimal: '.', groupsThousands: false };
+
+  let decimal: DecimalMark | undefined;
+  let groupsThousands = false;
+  let doubtful: { cell: string; start: number } | undefined;
+  let inspected = 0;
+  for (const row of dialect.rows(from, to)) {
+    for (const cell of numericCells(shape, row)) {
+      const marks = possibleMarks(cell);
+      if (marks.length === 1) {
+        decimal ??= marks[0];
+        groupsThousands ||= showsGrouping(cell);
+      } else if (readsEitherWay(cell) && cell.includes(',')) doubtful ??= { cell, start: row.start };
+    }
+    if (decimal && (groupsThousands || ++inspected > ROWS_TO_INSPECT)) break;
+  }
+  // Where commas separate the cells and points are decimal, a quoted comma can only stand between thousands.
+  if (decimal) return { decimal, groupsThousands: groupsThousands || (decimal === '.' && dialect.delimiter === ',') };
+  if (!doubtful) return { decimal: '.', groupsThousands };
+  // Semicolons are what spreadsheets use where the comma is decimal.
+  if (dialect.delimiter === ';') return { decimal: ',', groupsThousands };
+  throw dialect.source.error(doubtful.start, markProblem(doubtful.cell));
+}
+
+export function markProblem(cell: string): string {
+  return `the mark in ${describeValue(cell)} may be decimal or stand between thousands; set the option decimal to ',' or '.'`;
+}
+
+/** Two columns of integers with a comma between them may be one column with decimal commas. */
+export function refuseSplitDecimals(
+  shape: Shape,
+  header: Header,
+  lineAbove: string | undefined,
+  from: number,
+  to: number,
+): void {
+  const { source, settings, delimiter } = shape.dialect;
+  const isSettled = settings.delimiter ?? settings.decimal ?? header.rows[0];
+  if (isSettled || delimiter !== ',' || shape.kinds.length !== 2) return;
+  // Only a lone name above, or a leading zero after the comma, speaks for decimal commas.
+  let isSuspect = lineAbove !== undefined && !lineAbove.includes(',') && !shape.dialect.commentMark(lineAbove);
+  let inspected = 0;
+  for (const { text } of source.lines(from, to)) {
+    if (!/^\s*[+-]?\d+,\d+(?:e[+-]?\d+)?\s*$/i.test(text)) return;
+    isSuspect ||= /,0\d|^-0,/.test(text);
+    if (++inspected > ROWS_TO_INSPECT) break;
+  }
+  if (!isSuspect) return;
+  const cell = describeValue(source.lineAt(from).text);
+  throw source.error(
+    from,
+    `${cell} may be one number or two; set the option decimal to ',' for one, or delimiter to ',' for two`,
+  );
+}

@@ -1,0 +1,120 @@
+import { type CellKind, isMissing, kindOf } from '../cells/kinds';
+import { checkLimit, LIMITS } from '../limits';
+import { splitQuoted } from './quoted';
+import type { Settings } from './settings';
+import type { Line, Source } from './source';
+
+/** The delimiter that stands for any run of spaces and tabs. */
+export const SPACES = ' ';
+
+/** A line, cut into cells without their padding and quotes. */
+export interface Row extends Line {
+  cells: string[];
+  /** The whole line starts with a comment mark. */
+  isComment: boolean;
+  /** A comment after the last cell. */
+  remark?: string;
+  /** Why the line cannot be cut cleanly. */
+  flaw?: string;
+}
+
+/** A quoted word, a date with its time, or a plain word. */
+const WORD = /"(?:[^"]*"")*[^"]*"(?!\S)|\d{4}-\d\d-\d\d \d\d?:\d\d\S*|\S+/g;
+
+export function unquoted(word: string): string {
+  return word.length > 1 && word[0] === '"' && word.endsWith('"') ? word.slice(1, -1).replaceAll('""', '"') : word;
+}
+
+export function splitWords(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
+
+/** One way of cutting the lines of a source into cells. */
+export class Dialect {
+  readonly source: Source;
+  readonly settings: Settings;
+  /** undefined for fixed widths. */
+  readonly delimiter: string | undefined;
+
+  constructor(source: Source, settings: Settings, delimiter: string | undefined) {
+    this.source = source;
+    this.settings = settings;
+    this.delimiter = delimiter;
+  }
+
+  kindOf(cell: string): CellKind {
+    return kindOf(cell, this.settings.missingTexts);
+  }
+
+  /** The comment mark that the text starts with. A cell such as #N/A is not a comment. */
+  commentMark(text: string): string | undefined {
+    const visible = text.trimStart();
+    const mark = this.settings.commentMarks.find((candidate) => visible.startsWith(candidate));
+    return mark && !isMissing(visible.split(/[\s,;|]/, 1)[0], this.settings.missingTexts) ? mark : undefined;
+  }
+
+  /** The row that starts on this line. */
+  rowAt(line: Line): Row {
+    const isComment = this.commentMark(line.text) !== undefined;
+    const row: Row = { text: line.text, start: line.start, next: line.next, cells: [], isComment };
+    if (this.delimiter === undefined) this.#cutAtWidths(row);
+    else if (this.delimiter === SPACES) this.#cutAtSpaces(row);
+    else this.#cutAtDelimiter(row, this.delimiter);
+    return row;
+  }
+
+  /** The rows that have something in them. A spreadsheet saves an empty row as a line of delimiters. */
+  *rows(from: number, to: number): Generator<Row> {
+    for (let start = this.source.skipBlankLines(from); start < to; ) {
+      const row = this.rowAt(this.source.lineAt(start));
+      if (!isBlank(row)) yield row;
+      start = this.source.skipBlankLines(row.next);
+    }
+  }
+
+  #cutAtWidths(row: Row): void {
+    let start = 0;
+    for (const width of this.settings.widths ?? []) {
+      row.cells.push(row.text.slice(start, start + width).trim());
+      start += width;
+    }
+    if (row.text.slice(start).trim() !== '') row.flaw = `it goes on past the ${start} characters of the option widths`;
+  }
+
+  #cutAtSpaces(row: Row): void {
+    const words = splitWords(row.text);
+    const remark = words.findIndex(
+      (word, k) => k > 0 && this.commentMark(word) && word !== '%' && this.kindOf(words[k - 1]) === 'number',
+    );
+    if (remark > 0) row.remark = words.splice(remark).join(' ');
+    row.cells = words.map(unquoted);
+  }
+
+  #cutAtDelimiter(row: Row, delimiter: string): void {
+    let cells = row.text.split(delimiter, LIMITS.columns + 1);
+    checkLimit('columns', cells.length);
+    const quoted = !row.isComment && row.text.includes('"') && splitQuoted(this.source, row, delimiter);
+    if (quoted) {
+      Object.assign(row, quoted.line);
+      cells = quoted.cells;
+    } else if (quoted === undefined) row.flaw = 'a quote is not closed, or text follows the closing quote';
+    row.cells = cells.map((cell) => cell.trim());
+    if (!quoted) this.#cutOffRemark(row, delimiter);
+  }
+
+  #cutOffRemark(row: Row, delimiter: string): void {
+    const { cells } = row;
+    for (let k = 0; k < cells.length; k++) {
+      const gap = cells[k].indexOf(' ');
+      if (gap < 0) continue;
+      const rest = cells[k].slice(gap).trimStart();
+      if (rest === '%' || !this.commentMark(rest) || this.kindOf(cells[k].slice(0, gap)) !== 'number') continue;
+      row.remark = [rest, ...cells.splice(k + 1)].join(delimiter);
+      cells[k] = cells[k].slice(0, gap);
+    }
+  }
+}
+
+export function isBlank(row: Row): boolean {
+  return row.flaw === undefined && row.cells.every((cell) => cell === '');
+}

@@ -1,0 +1,104 @@
+// What the three writers share: checked columns, and numbers and dates as text.
+import { NumError } from '@num/core';
+import { checkInteger, checkLength, checkSameLength, describeValue, numberVector } from '@num/core/checks';
+import { checkLimit } from '../limits';
+import type { Column } from '../table';
+import type { ColumnType, FormatOptions, Table, TableData } from '../types';
+
+export interface Sheet {
+  /** Absent if no column has one. */
+  names?: readonly string[];
+  /** In square brackets, which is how the reader knows them. Absent if no column has one. */
+  units?: readonly string[];
+  types: readonly ColumnType[];
+  columns: Column[];
+}
+
+function checkColumn(name: string, values: ArrayLike<number> | readonly string[]): Column {
+  if (checkLength(name, values) === 0 || typeof values[0] !== 'string')
+    return numberVector(name, values as ArrayLike<number>);
+  return Array.from(values as readonly string[], (cell, row) => {
+    if (typeof cell === 'string') return cell;
+    throw new NumError(
+      'invalid-input',
+      `${name}[${row}] must be text like the first cell, but is ${describeValue(cell)}`,
+    );
+  });
+}
+
+function unlessBlank(labels: readonly string[]): readonly string[] | undefined {
+  return labels.some((label) => label !== '') ? labels : undefined;
+}
+
+export function sheetOf(data: TableData): Sheet {
+  if (typeof data?.column === 'function') {
+    const table = data as Table;
+    const { names, units, types } = table;
+    const columns = types.map((type, k) => (type === 'text' ? table.text(k) : table.column(k)));
+    return { names: unlessBlank(names), units: unlessBlank(units)?.map((unit) => `[${unit}]`), types, columns };
+  }
+  const entries = typeof data === 'object' && data !== null && !Array.isArray(data) ? Object.entries(data) : [];
+  if (entries.length === 0) {
+    throw new NumError(
+      'invalid-input',
+      `data must be a Table or columns by name, such as { x, y }, but is ${describeValue(data)}`,
+    );
+  }
+  const names = entries.map(([name]) => name);
+  const columns = entries.map(([name, values]) => checkColumn(name, values));
+  for (const [k, column] of columns.entries()) checkSameLength(names[k], column.length, names[0], columns[0].length);
+  return {
+    names: unlessBlank(names),
+    types: columns.map((column) => (Array.isArray(column) ? 'text' : 'number')),
+    columns,
+  };
+}
+
+/** How one format writes each type of cell. Numbers and dates arrive as text. */
+type CellWriters = Record<ColumnType | 'missing', (text: string) => string>;
+
+function numberText(value: number, digits: number | undefined): string {
+  if (digits !== undefined) return value.toPrecision(digits);
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+function dateText(milliseconds: number, withTime: boolean): string {
+  const whole = Math.floor(milliseconds);
+  const iso = new Date(whole).toISOString();
+  if (!withTime) return iso.slice(0, -14);
+  return whole === milliseconds
+    ? iso
+    : `${iso.slice(0, -1)}${(milliseconds - whole).toFixed(9).slice(2).replace(/0+$/, '')}Z`;
+}
+
+/** Writes each row with `line`, and ends each with a line feed. */
+export function writeRows(
+  { columns, types }: Sheet,
+  { digits, missing = 'NaN' }: FormatOptions,
+  write: CellWriters,
+  line: (cells: string[]) => string,
+): string {
+  if (digits !== undefined && checkInteger('digits', digits, 1) > 17) {
+    throw new NumError('invalid-input', `digits must be at most 17, but is ${digits}`);
+  }
+  if (typeof missing !== 'string')
+    throw new NumError('invalid-input', `missing must be a string, but is ${describeValue(missing)}`);
+  const withTime = columns.map(
+    (column, k) => types[k] === 'date' && (column as Float64Array).some((time) => Math.abs(time % 864e5) > 0),
+  );
+  const cellOf = (value: number | string, k: number): string => {
+    if (typeof value === 'string') return write.text(value);
+    if (Number.isNaN(value)) return write.missing(missing);
+    return types[k] === 'date' ? write.date(dateText(value, withTime[k])) : write.number(numberText(value, digits));
+  };
+  const lines: string[] = [];
+  let size = 0;
+  for (let row = 0; row < columns[0].length; row++) {
+    const text = line(columns.map((column, k) => cellOf(column[row], k)));
+    size += text.length + 1;
+    checkLimit('bytes or characters', size);
+    lines.push(text);
+  }
+  lines.push('');
+  return lines.join('\n');
+}
