@@ -1,3 +1,4 @@
+import type { CellKind } from './cells/kinds';
 import { readBody } from './read/body';
 import { decode } from './read/decode';
 import { detectShape, type Shape } from './read/detect-shape';
@@ -19,6 +20,13 @@ function otherLines({ dialect }: Shape, from: number, to: number, header: Row[] 
   return lines;
 }
 
+/** The range of columns without the nameless, empty ones that indentation and a delimiter after each row make. */
+function realColumns(shape: Shape, names: string[], kinds: readonly CellKind[]): [start: number, end: number] {
+  const isUsed = (kind: CellKind, k: number): boolean => kind !== 'missing' || names[k] !== '';
+  const end = Math.max(shape.filledWidth, shape.dialect.settings.widths?.length ?? 0, kinds.findLastIndex(isUsed) + 1);
+  return [Math.max(0, Math.min(shape.indent, kinds.findIndex(isUsed))), end];
+}
+
 /**
  * Reads a table of numbers from text or from the bytes of a file. The encoding, delimiter, decimal mark, header,
  * preamble and footer are detected. A damaged row, or a file that can be read in two ways, is a `parse` error that names
@@ -35,8 +43,6 @@ export function parseTable(input: string | Uint8Array, options: ParseOptions = {
   const to = source.beforeLastLines(settings.skipFooter);
 
   const shape = detectShape(source, settings, from, to);
-  // Columns given by index can help to find the header; those given by name must wait for it.
-  for (const key of settings.textColumns) if (typeof key === 'number' && key in shape.kinds) shape.kinds[key] = 'text';
   const { header, dataStart } = findTop(shape, from, to);
   for (const key of settings.textColumns) shape.kinds[columnIndex(header.names, key)] = 'text';
   const preamble = otherLines(shape, 0, dataStart, header.rows);
@@ -46,15 +52,11 @@ export function parseTable(input: string | Uint8Array, options: ParseOptions = {
   const filledWidth = Math.max(shape.filledWidth, header.names.findLastIndex((name) => name !== '') + 1);
   const named = { ...shape, filledWidth };
   const { columns, comments, footerStart } = readBody(named, detectStyle(named, dataStart, to), dataStart, to);
-  const width = Math.max(
-    filledWidth,
-    settings.widths?.length ?? 0,
-    columns.kinds.findLastIndex((kind) => kind !== 'missing') + 1,
-  );
-  return createTable(columns.finish(settings.missingNumbers).slice(0, width), {
-    names: header.names.slice(0, width),
-    units: header.units.slice(0, width),
-    types: columns.kinds.slice(0, width).map((kind) => (kind === 'missing' ? 'number' : kind)),
+  const kept = realColumns(named, header.names, columns.kinds);
+  return createTable(columns.finish(settings.missingNumbers).slice(...kept), {
+    names: header.names.slice(...kept),
+    units: header.units.slice(...kept),
+    types: columns.kinds.slice(...kept).map((kind) => (kind === 'missing' ? 'number' : kind)),
     preamble,
     comments,
     footer: otherLines(shape, footerStart, source.text.length),

@@ -30,7 +30,7 @@ export interface ParseOptions {
   decimal?: '.' | ',';
   /** A TextDecoder label, for bytes that have no byte-order mark. Default: UTF-8, UTF-16 or Windows-1252, detected. */
   encoding?: string;
-  /** true: the first line that has every column holds the names. false: no line does. Default: detected. */
+  /** true: there are names, if need be in the first row of numbers. false: there are none. Default: detected. */
   header?: boolean;
   /** Numbers or texts that mean "no value", besides the usual ones such as NA. */
   missing?: number | string | readonly (number | string)[];

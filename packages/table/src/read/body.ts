@@ -2,12 +2,12 @@
 import { describeValue } from '@num/core/checks';
 import { resemblesNumber } from '../cells/kinds';
 import { type NumberStyle, possibleMarks, readsEitherWay } from '../cells/numbers';
-import { LIMITS } from '../limits';
+import { checkLimit, LIMITS } from '../limits';
 import { Columns } from './columns';
 import type { Shape } from './detect-shape';
 import { markProblem } from './detect-style';
 import { isBlank, type Row } from './dialect';
-import { cellProblem, refuseDoubtfulComment, resemblesData, widthProblem } from './fit';
+import { cellProblem, refuseDoubtfulComment, resemblesData, resemblesLastRow, widthProblem } from './fit';
 import { readPlainRows } from './plain-rows';
 import { setAside } from './source';
 
@@ -38,17 +38,14 @@ function checkFooter(shape: Shape, first: Row, problem: string, to: number): voi
   const { dialect } = shape;
   let lines = 0;
   for (const row of dialect.rows(first.start, to)) {
-    if (
-      !row.isComment &&
-      (resemblesData(shape, row) || (row.start === first.start && row.flaw && row.text.includes('"')))
-    ) {
+    if (!row.isComment && (resemblesData(shape, row) || (lines === 0 && resemblesLastRow(shape, row)))) {
       const advice = 'if the data end above this line, set the option skipFooter, or skipLines if they start below it';
       throw dialect.source.error(
         first.start,
-        `${describeValue(first.text)} is not like the rows above: ${problem}; ${advice}`,
+        `${describeValue(first.text)} does not fit the table: ${problem}; ${advice}`,
       );
     }
-    if (++lines > LIMITS['lines of preamble, comments or footer']) return;
+    checkLimit('lines of preamble, comments or footer', ++lines);
   }
 }
 

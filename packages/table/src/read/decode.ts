@@ -1,6 +1,7 @@
 import { NumError } from '@num/core';
 import { describeValue } from '@num/core/checks';
 import { checkLimit } from '../limits';
+import { Source } from './source';
 
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-32', [0xff, 0xfe, 0, 0]],
@@ -44,12 +45,23 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Bytes that are not UTF-8 are Windows-1252, unless most of them are UTF-8 after all. */
+function decodeLegacy(bytes: Uint8Array): string | undefined {
+  const head = new TextDecoder().decode(bytes.subarray(0, 1e6), { stream: true });
+  const invalid = head.split('\uFFFD').length - 1;
+  const valid = head.replace(/[\p{ASCII}\uFFFD]+/gu, '').length;
+  if (valid === 0 || valid < invalid) return decodeAs('windows-1252', bytes);
+  const source = new Source(new TextDecoder().decode(bytes));
+  const problem = 'the file is UTF-8 but for some bytes here; mend them, or set the option encoding';
+  throw source.error(source.text.indexOf('\uFFFD'), problem);
+}
+
 function decodeBytes(bytes: Uint8Array, requested: string | undefined): string {
   const binary = bySignature(bytes, BINARY_SIGNATURES);
   if (binary) throw new NumError('parse', `the input is not text but ${binary}`);
   const encoding = bySignature(bytes, BYTE_ORDER_MARKS) ?? requested ?? unmarkedUtf16(bytes);
   if (encoding === 'utf-32') throw new NumError('parse', 'the input is UTF-32; save it as UTF-8');
-  const text = encoding ? decodeAs(encoding, bytes) : (decodeAs('utf-8', bytes) ?? decodeAs('windows-1252', bytes));
+  const text = encoding ? decodeAs(encoding, bytes) : (decodeAs('utf-8', bytes) ?? decodeLegacy(bytes));
   if (text !== undefined) return text;
   throw new NumError(
     'parse',

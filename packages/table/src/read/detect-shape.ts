@@ -19,6 +19,8 @@ export interface Shape {
   kinds: CellKind[];
   /** Columns from here on are empty in the sample, as after a delimiter that ends each row. */
   filledWidth: number;
+  /** Columns that are empty in the sample because each row starts with tabs or a bar. */
+  indent: number;
 }
 
 interface Candidate {
@@ -31,13 +33,17 @@ interface Candidate {
 function sampleRows(dialect: Dialect, from: number, to: number): Row[] {
   const rows: Row[] = [];
   let reached = from;
+  let comments = 0;
   for (let place = 0; place < SAMPLE_PLACES; place++) {
     const start = Math.max(reached, dialect.source.lineStart(from + Math.floor(((to - from) * place) / SAMPLE_PLACES)));
     let lines = 0;
     let characters = 0;
     for (const row of dialect.rows(start, to)) {
       reached = row.next;
-      if (row.isComment) continue;
+      if (row.isComment) {
+        checkLimit('lines of preamble, comments or footer', ++comments);
+        continue;
+      }
       rows.push(row);
       characters += row.text.length;
       if (++lines >= LINES_PER_PLACE || characters > CHARACTERS_PER_PLACE) break;
@@ -99,8 +105,8 @@ export function detectShape(source: Source, settings: Settings, from: number, to
   let best: Candidate | undefined;
   for (const delimiter of delimitersToTry(source, settings)) {
     for (const candidate of candidatesOf(new Dialect(source, settings, delimiter), from, to)) {
-      const winsTie = best?.width === 1 || (best?.dialect === candidate.dialect && candidate.width > best.width);
-      if (!best || candidate.score > best.score || (candidate.score === best.score && winsTie)) best = candidate;
+      if (!best || candidate.score > best.score || (candidate.score === best.score && best.width === 1))
+        best = candidate;
     }
   }
   if (!best) {
@@ -111,5 +117,8 @@ export function detectShape(source: Source, settings: Settings, from: number, to
   }
   const { dialect, width, rows } = best;
   const filledWidth = Math.max(...rows.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1));
-  return { dialect, kinds: Array.from({ length: width }, (_, column) => columnKind(best, column)), filledWidth };
+  const isIndentable = dialect.delimiter === '\t' || dialect.delimiter === '|';
+  const indent = isIndentable ? Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== ''))) : 0;
+  const kinds = Array.from({ length: width }, (_, column) => columnKind(best, column));
+  return { dialect, kinds, filledWidth, indent };
 }

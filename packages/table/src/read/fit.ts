@@ -1,8 +1,12 @@
 // Whether a row belongs to the data, and if it does not, whether it was meant to.
 import { describeValue } from '@num/core/checks';
-import { resemblesNumber } from '../cells/kinds';
+import { type CellKind, resemblesNumber } from '../cells/kinds';
 import type { Shape } from './detect-shape';
-import type { Row } from './dialect';
+import { type Row, SPACES } from './dialect';
+
+export function isNumeric(kind: CellKind): boolean {
+  return kind === 'number' || kind === 'date';
+}
 
 /** Why the row does not have the columns of the data, if it does not. */
 export function widthProblem({ kinds, filledWidth, dialect }: Shape, { cells, flaw }: Row): string | undefined {
@@ -22,30 +26,36 @@ export function cellProblem(cell: string, column: number, expected: string): str
 export function rowProblem(shape: Shape, row: Row): string | undefined {
   const { kinds, dialect } = shape;
   const column = row.cells.findIndex(
-    (cell, k) =>
-      (kinds[k] === 'number' || kinds[k] === 'date') && ![kinds[k], 'missing'].includes(dialect.kindOf(cell)),
+    (cell, k) => isNumeric(kinds[k]) && ![kinds[k], 'missing'].includes(dialect.kindOf(cell)),
   );
   return widthProblem(shape, row) ?? (column < 0 ? undefined : cellProblem(row.cells[column], column, kinds[column]));
 }
 
 /** Whether a row that does not fit is damaged data, as opposed to a title, a header or a summary. */
 export function resemblesData({ kinds, dialect }: Shape, { cells, text }: Row): boolean {
-  const key = kinds.findIndex((kind) => kind === 'number' || kind === 'date');
+  const key = kinds.findIndex(isNumeric);
   const present = cells.filter((cell, k) => kinds[k] !== 'text' && dialect.kindOf(cell) !== 'missing');
   const numeric = present.filter(resemblesNumber);
   // A row of labelled data that is cut off before its first number.
-  if (present.length === 0) return key > 0 && cells.length > 1 && cells.length <= key && dialect.delimiter !== ' ';
+  if (present.length === 0) return key > 0 && cells.length > 1 && cells.length <= key && dialect.delimiter !== SPACES;
   if (!resemblesNumber(present[0])) {
     // A spoilt first number, such as "x1.5" or a run of NULs, but not a label such as "Total".
     const isLabel = /^\P{L}*\p{L}{2}/u.test(present[0]) || !/\d/.test(present[0]);
     return !isLabel && numeric.length === present.length - 1 && numeric.length > 0;
   }
-  const isLoneDate = present.length === 1 && kinds[key] !== 'date' && dialect.kindOf(text.trim()) === 'date';
+  if (present.length === 1 && kinds[key] !== 'date' && dialect.kindOf(text.trim()) === 'date') return false;
   // In a row with every column, a first number is enough.
-  return (
-    !isLoneDate &&
-    (cells.length === kinds.length && dialect.delimiter !== ' ' ? true : 2 * numeric.length >= present.length)
-  );
+  return cells.length === kinds.length || 2 * numeric.length >= present.length;
+}
+
+/** Whether the first row after the data, which has no number where the data start, is damaged data all the same. */
+export function resemblesLastRow(shape: Shape, row: Row): boolean {
+  const { kinds, dialect } = shape;
+  if (row.flaw) return row.text.includes('"');
+  if (widthProblem(shape, row)) return false;
+  // Any few words are a full row where spaces separate the columns.
+  const isProse = dialect.delimiter === SPACES && !row.cells.some(resemblesNumber);
+  return !isProse && (kinds[0] === 'text' || dialect.kindOf(row.cells[0]) === 'missing');
 }
 
 /** Where a first column of text makes it unclear whether "#3,1.5" is a comment, the caller must say. */

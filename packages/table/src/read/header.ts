@@ -2,26 +2,13 @@
 import { describeValue } from '@num/core/checks';
 import type { Shape } from './detect-shape';
 import { type Row, SPACES, splitWords, unquoted } from './dialect';
+import { isUnitsRow, withoutBrackets } from './units';
 
 export interface Header {
   names: string[];
   units: string[];
   /** The rows that gave them. */
   rows: Row[];
-}
-
-const PREFIXED = '[pnuµμmcdhkMG]?(?:m|s|g|A|K|V|W|J|N|Hz|Pa|eV|[lL]|mol|Ω|[Oo]hm|bar|Wh|rad)|[pnuµμmk][TFHSCM]';
-const UNPREFIXED =
-  '°[CF]?|deg ?[CF]?|%|‰|pp[mbt]v?|sec|min|h|hr|dBm?|a\\.u\\.|arb\\.?|counts?|cps|rpm|psi[ag]?|atm|[Tt]orr|ft|lbm?|Btu|Å';
-const FACTOR = `(?:${PREFIXED}|${UNPREFIXED}|1)(?:\\^?-?\\d|[²³])?`;
-const UNIT = /* @__PURE__ */ new RegExp(`^(?:-|${FACTOR}(?:[/*·. ]${FACTOR}){0,4})$`);
-const BRACKETED = /^(?:\[(.*)\]|\((.*)\))$/;
-
-function isUnitsRow(cells: string[]): boolean {
-  const given = cells.filter((cell) => cell !== '');
-  const bracketed = given.filter((cell) => BRACKETED.test(cell)).length;
-  const known = given.filter((cell) => UNIT.test(cell)).length;
-  return 2 * bracketed >= given.length || 2 * (bracketed + known) > given.length;
 }
 
 /** A line of dashes or the like, drawn under a header. */
@@ -32,7 +19,7 @@ export function isRule({ text }: Row): boolean {
 /** Ways to cut a header where spaces both separate names and stand inside them. */
 function spacedReadings(text: string): string[][] {
   const words = splitWords(text);
-  const withUnits = text.trim().split(/\s+(?![\s([]|[^\s([]*[)\]])/);
+  const withUnits = words.join(' ').split(/ (?![([]|[^\s([]*[)\]])/);
   const apart = [/\t|\s\s/, /[,;]/].map((gap) =>
     text
       .split(gap)
@@ -79,19 +66,22 @@ function isSetting({ dialect }: Shape, labels: string[]): boolean {
   return /[:=]$/.test(labels[0]) || labels[1] === '=' || (labels.length === 2 && dialect.kindOf(labels[1]) === 'date');
 }
 
+/** Several words between delimiters. In prose, a space would follow the comma. */
+function isListOfNames(shape: Shape, row: Row): boolean {
+  const { dialect } = shape;
+  const names = row.cells.filter((cell) => cell !== '');
+  if (row.isComment || dialect.delimiter === SPACES || row.text.includes(`${dialect.delimiter} `)) return false;
+  return names.length > 1 && names.every((name) => dialect.kindOf(name) === 'text') && !isSetting(shape, names);
+}
+
+/** Unlike a pair such as "Mode,Transmission", such a row holds the names whatever the row under it says. */
+function isCompleteListOfNames(shape: Shape, row: Row): boolean {
+  return shape.filledWidth > 2 && isListOfNames(shape, row) && !row.cells.slice(0, shape.filledWidth).includes('');
+}
+
 function refuseMismatch(shape: Shape, row: Row): void {
   const { dialect, kinds } = shape;
-  const names = row.cells.filter((cell) => cell !== '');
-  const isListOfNames = names.length > 1 && names.every((name) => dialect.kindOf(name) === 'text');
-  // In prose, a space follows the comma.
-  if (
-    !isListOfNames ||
-    row.isComment ||
-    dialect.delimiter === SPACES ||
-    row.text.includes(`${dialect.delimiter} `) ||
-    isSetting(shape, names)
-  )
-    return;
+  if (!isListOfNames(shape, row)) return;
   throw dialect.source.error(
     row.start,
     `${describeValue(row.text)} has ${row.cells.length} names, but the data have ${kinds.length} columns; if it is a title, set the option header to false`,
@@ -99,7 +89,7 @@ function refuseMismatch(shape: Shape, row: Row): void {
 }
 
 export function headerFrom(names: string[], units: string[] | undefined, rows: Row[]): Header {
-  return { names, units: names.map((_, k) => units?.[k].replace(BRACKETED, '$1$2').trim() ?? ''), rows };
+  return { names, units: names.map((_, k) => withoutBrackets(units?.[k] ?? '')), rows };
 }
 
 export function noHeader({ kinds }: Shape): Header {
@@ -121,8 +111,8 @@ export function detectHeader(shape: Shape, above: Row[]): Header {
     if (nearest) refuseMismatch(shape, nearest);
     return noHeader(shape);
   }
-  const names = second && second.isComment === nearest.isComment && isUnitsRow(labels) && labelsOf(shape, second);
-  return names && !isSetting(shape, names)
+  const names = second?.isComment === nearest.isComment ? labelsOf(shape, second) : undefined;
+  return names && !isSetting(shape, names) && (isUnitsRow(labels) || isCompleteListOfNames(shape, second))
     ? headerFrom(names, labels, [second, nearest])
     : headerFrom(labels, undefined, [nearest]);
 }

@@ -2,6 +2,9 @@ import Papa from 'papaparse';
 import { LIMITS } from '../limits';
 import type { Line, Source } from './source';
 
+/** In one cell. Without a bound, many lines with an open quote would take quadratic time. */
+const MOST_LINES_WITH_QUOTES = 100;
+
 function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
   // Papa Parse sees a quote only as the first character of a cell, and takes no spaces after the last.
   const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -12,7 +15,8 @@ function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
 
 /** The first line from `start` that closes an open quote, by having an odd number of them. */
 function closingLine(source: Source, start: number, end: number): Line | undefined {
-  for (let quote = source.text.indexOf('"', start); quote >= 0 && quote < end; ) {
+  let quote = source.text.indexOf('"', start);
+  for (let tries = 0; quote >= 0 && quote < end && tries < MOST_LINES_WITH_QUOTES; tries++) {
     const line = source.lineAt(quote);
     if (line.text.split('"').length % 2 === 0) return line;
     quote = source.text.indexOf('"', line.next);

@@ -17,7 +17,7 @@ export interface CsvOptions extends FormatOptions {
 /** Papa Parse's own pattern lets a formula through if it has a line break in it. */
 const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
 /** Text that a reader could take for a comment, or cut at another delimiter. */
-const MISLEADING = /^$|[#%!/,;|\t]/;
+const MISLEADING = /^[#%!/]|[,;|\t]| [#%!/]/;
 
 /**
  * The columns as CSV, under a row of names and, if there are any, a row of units.
@@ -43,7 +43,7 @@ export function formatCsv(data: TableData, options: CsvOptions = {}): string {
 
   const sheet = sheetOf(data);
   const head = [sheet.names, sheet.units].map((labels) => (labels ? `${line(labels.map(text))}\n` : ''));
-  const missing = (cell: string): string => (/^[\w*-]*$/.test(cell) ? cell : text(cell));
+  const missing = (cell: string): string => (/^(?:\w*|\*+|-+|-[\d.]+)$/.test(cell) ? cell : text(cell));
   return (
     head.join('') +
     writeRows(sheet, options, { text, missing, date: value, number: (cell) => value(cell.replace('.', decimal)) }, line)

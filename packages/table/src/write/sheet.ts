@@ -35,7 +35,7 @@ export function sheetOf(data: TableData): Sheet {
     const table = data as Table;
     const { names, units, types } = table;
     const columns = types.map((type, k) => (type === 'text' ? table.text(k) : table.column(k)));
-    return { names: unlessBlank(names), units: unlessBlank(units)?.map((unit) => `[${unit}]`), types, columns };
+    return { names: unlessBlank(names), units: unlessBlank(units)?.map((unit) => unit && `[${unit}]`), types, columns };
   }
   const entries = typeof data === 'object' && data !== null && !Array.isArray(data) ? Object.entries(data) : [];
   if (entries.length === 0) {
