@@ -3,7 +3,7 @@ import { NumError } from '@num/core';
 export const LIMITS = {
   /** Just under the longest string that V8 can hold. */
   'bytes or characters': 500_000_000,
-  'characters in a row': 5_000_000,
+  'bytes in a row': 5_000_000,
   columns: 100_000,
   cells: 100_000_000,
   /** Text lives on the JavaScript heap, which is much smaller than memory. */

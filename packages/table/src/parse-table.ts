@@ -5,7 +5,7 @@ import { detectShape, type Shape } from './read/detect-shape';
 import { detectStyle, refuseSplitDecimals } from './read/detect-style';
 import type { Row } from './read/dialect';
 import { checkSettings } from './read/settings';
-import { Source, setAside } from './read/source';
+import { setAside } from './read/source';
 import { findTop } from './read/top';
 import { columnIndex, createTable } from './table';
 import type { ParseOptions, Table } from './types';
@@ -38,7 +38,7 @@ function realColumns(shape: Shape, names: string[], kinds: readonly CellKind[]):
  */
 export function parseTable(input: string | Uint8Array, options: ParseOptions = {}): Table {
   const settings = checkSettings(options);
-  const source = new Source(decode(input, settings.encoding));
+  const source = decode(input, settings.encoding);
   const from = source.afterLines(settings.skipLines);
   const to = source.beforeLastLines(settings.skipFooter);
 
@@ -59,6 +59,6 @@ export function parseTable(input: string | Uint8Array, options: ParseOptions = {
     types: columns.kinds.slice(...kept).map((kind) => (kind === 'missing' ? 'number' : kind)),
     preamble,
     comments,
-    footer: otherLines(shape, footerStart, source.text.length),
+    footer: otherLines(shape, footerStart, source.bytes.length),
   });
 }

@@ -4,7 +4,7 @@ import type { Shape } from '../curve/shape';
 import type { Knots } from '../knots';
 import { area, horner } from '../power-basis';
 import { storedNumbers } from '../stored';
-import { evaluateCubics, evaluatePieces } from './evaluate';
+import { cubicAt, evaluateInside } from './evaluate';
 import { piecewiseRoots } from './roots';
 
 /** How the pieces meet each other and the ends of the domain. */
@@ -45,17 +45,19 @@ export class PiecewisePolynomial implements Shape {
   }
 
   at(x: number): number {
-    const { knots, joints, degree } = this;
+    const { knots, coefficients, joints, degree } = this;
     if (x === this.last) return joints.lastValue;
     if (x === this.first) return joints.firstValue;
     const i = knots.locate(x);
     const left = knots.positions[i];
-    if (x === left && joints.closed === 'right') return this.coefficients[i - 1];
-    return horner(this.coefficients, (x - left) / (knots.positions[i + 1] - left), i * (degree + 1), degree + 1);
+    if (x === left && joints.closed === 'right') return coefficients[i - 1];
+    const t = (x - left) / (knots.positions[i + 1] - left);
+    if (degree !== 3 || !(Math.abs(t) <= 1)) return horner(coefficients, t, i * (degree + 1), degree + 1);
+    return cubicAt(coefficients, i << 2, t);
   }
 
   evaluateInside(xs: Float64Array, out: Float64Array, start: number): number {
-    return (this.degree === 3 ? evaluateCubics : evaluatePieces)(this, xs, out, start);
+    return evaluateInside(this, xs, out, start);
   }
 
   derivative(): PiecewisePolynomial {

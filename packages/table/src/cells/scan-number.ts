@@ -1,13 +1,10 @@
-// Decimal text to the nearest double, with no substring and no call to Number in the usual cases.
-
-const ZERO = 48;
-const MINUS = 45;
-const PLUS = 43;
+// Decimal text to the nearest double, straight from bytes.
+import { Ascii } from '../ascii';
 
 /** The powers of ten that a double holds exactly. */
-const POWERS = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-/** Below this, one more digit still leaves an integer exact. */
-const ROOM_FOR_A_DIGIT = 9e14;
+export const POWERS_OF_TEN: Float64Array = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, k) =>
+  Number(`1e${k}`),
+);
 /** Veltkamp's constant, 2^27 + 1. */
 const SPLITTER = 134217729;
 
@@ -31,7 +28,7 @@ function roundedProduct(head: number, tail: number, tailScale: number, exponent:
   low -= sum - high;
   high = sum;
   for (let left = Math.abs(exponent); left > 0; left -= 22) {
-    const power = POWERS[Math.min(left, 22)];
+    const power = POWERS_OF_TEN[Math.min(left, 22)];
     if (exponent > 0) {
       const product = high * power;
       low = low * power + productError(high, power, product);
@@ -50,26 +47,44 @@ function roundedProduct(head: number, tail: number, tailScale: number, exponent:
 
 /**
  * Reads a plain number such as -1.5e3 or 1.5D+03 at `start` into `out[index]`, correctly rounded. Returns the position
- * after it, or -1 if there is none or it is too large for a double.
+ * after it, or -1 if there is none, or if it is one of the few that only Number can round.
  */
-export function scanNumber(text: string, start: number, decimalMark: number, out: Float64Array, index: number): number {
-  // The text ends in a line break, so no loop here runs off its end.
-  let at = start;
-  let code = text.charCodeAt(at);
-  const negative = code === MINUS;
-  if (negative || code === PLUS) code = text.charCodeAt(++at);
+export function scanNumber(
+  bytes: Uint8Array,
+  start: number,
+  decimalMark: number,
+  out: Float64Array,
+  index: number,
+): number {
+  // A line break follows, so no loop here runs off the end.
+  let at = start | 0;
+  let code = bytes[at];
+  // Arithmetic, not a branch: the signs of measurements cannot be predicted.
+  const negative = +(code === Ascii.Minus);
+  at += negative | +(code === Ascii.Plus);
+  code = bytes[at];
   const digitsStart = at;
-  let head = 0;
+  let markAt = -1;
+  // The first eight digits go into an integer, which is quicker to build than a double.
+  let leading = 0;
+  for (const stop = at + 8; at < stop; code = bytes[++at]) {
+    const digit = code - Ascii.Zero;
+    if (digit >>> 0 <= 9) leading = (Math.imul(leading, 10) + digit) | 0;
+    else if (code === decimalMark && markAt < 0) markAt = at;
+    else break;
+  }
+  let head = leading;
   let tail = 0;
   let tailDigits = 0;
-  let markAt = -1;
-  for (; ; code = text.charCodeAt(++at)) {
-    const digit = code - ZERO;
+  for (; ; code = bytes[++at]) {
+    const digit = code - Ascii.Zero;
     if (digit >>> 0 > 9) {
       if (code !== decimalMark || markAt >= 0) break;
       markAt = at;
-    } else if (head < ROOM_FOR_A_DIGIT) head = head * 10 + digit;
-    else {
+    } else if (head < 9e14) {
+      // With one more digit it is still below 2^53, and so exact.
+      head = head * 10 + digit;
+    } else {
       tail = tail * 10 + digit;
       tailDigits++;
     }
@@ -79,25 +94,22 @@ export function scanNumber(text: string, start: number, decimalMark: number, out
 
   // e, E, d or D.
   if ((code | 33) === 101) {
-    code = text.charCodeAt(++at);
-    const sign = code === MINUS ? -1 : 1;
-    if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+    code = bytes[++at];
+    const sign = code === Ascii.Minus ? -1 : 1;
+    if (code === Ascii.Minus || code === Ascii.Plus) code = bytes[++at];
     const exponentStart = at;
     let size = 0;
-    for (; (code - ZERO) >>> 0 <= 9; code = text.charCodeAt(++at)) size = Math.min(size * 10 + code - ZERO, 1e8);
+    for (; (code - Ascii.Zero) >>> 0 <= 9; code = bytes[++at]) size = Math.min(size * 10 + code - Ascii.Zero, 1e8);
     if (at === exponentStart) return -1;
     exponent += size === 0 ? 0 : sign * size;
   }
 
   let value = NaN;
   // Exact operands make one operation correctly rounded (Clinger 1990).
-  if (tailDigits === 0 && exponent <= 0 && exponent >= -22) value = head / POWERS[0 - exponent];
+  if (tailDigits === 0 && exponent <= 0 && exponent >= -22) value = head / POWERS_OF_TEN[0 - exponent];
   else if (tailDigits <= 9 && Math.abs(exponent) <= 250)
-    value = roundedProduct(head, tail, POWERS[tailDigits], exponent);
-  if (Number.isNaN(value)) {
-    value = Number(text.slice(digitsStart, at).replace(',', '.').replace(/d/i, 'e'));
-    if (value === Infinity) return -1;
-  }
-  out[index] = negative ? -value : value;
+    value = roundedProduct(head, tail, POWERS_OF_TEN[tailDigits], exponent);
+  if (Number.isNaN(value)) return -1;
+  out[index] = value * (1 - 2 * negative);
   return at;
 }

@@ -1,6 +1,5 @@
 // The rows of data, from the first to the footer.
 import { describeValue } from '@num/core/checks';
-import { resemblesNumber } from '../cells/kinds';
 import { type NumberStyle, possibleMarks, readsEitherWay } from '../cells/numbers';
 import { checkLimit, LIMITS } from '../limits';
 import { Columns } from './columns';
@@ -8,7 +7,7 @@ import type { Shape } from './detect-shape';
 import { markProblem } from './detect-style';
 import { isBlank, type Row } from './dialect';
 import { cellProblem, refuseDoubtfulComment, resemblesData, resemblesLastRow, widthProblem } from './fit';
-import { readPlainRows } from './plain-rows';
+import { canReadPlainRows, readPlainRows } from './plain-rows';
 import { setAside } from './source';
 
 export interface Body {
@@ -55,16 +54,14 @@ function readOnce(shape: Shape, style: NumberStyle, from: number, to: number): B
   const capacity = source.countLines(from, to, LIMITS.cells / kinds.length);
   const columns = new Columns(kinds, capacity, style, settings.missingTexts);
   const isNumeric = Uint8Array.from(kinds, (kind) => Number(kind === 'number'));
-  const canHurry =
-    dialect.delimiter !== undefined &&
-    dialect.delimiter !== style.decimal &&
-    ![...settings.missingTexts].some(resemblesNumber);
+  const canHurry = canReadPlainRows(dialect, style);
+  const wholeLinesEnd = source.lineStart(to);
   const comments: string[] = [];
   let dataEnd = from;
   let commentsInData = 0;
   for (let start = from; start < to; ) {
     const rowsBefore = columns.rowCount;
-    if (canHurry) start = readPlainRows(dialect, columns, isNumeric, start, to);
+    if (canHurry) start = readPlainRows(dialect, columns, isNumeric, start, wholeLinesEnd);
     if (columns.rowCount > rowsBefore) [dataEnd, commentsInData] = [start, comments.length];
     start = source.skipBlankLines(start);
     if (start >= to) break;

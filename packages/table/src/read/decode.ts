@@ -3,6 +3,8 @@ import { describeValue } from '@num/core/checks';
 import { checkLimit } from '../limits';
 import { Source } from './source';
 
+const CHUNK = 1 << 15;
+
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-32', [0xff, 0xfe, 0, 0]],
   ['utf-32', [0, 0, 0xfe, 0xff]],
@@ -33,51 +35,81 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** undefined if the bytes are not valid in this encoding. */
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+/** The start of the first chunk that is not valid UTF-8, or -1. */
+function findInvalidUtf8(bytes: Uint8Array): number {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + CHUNK;
+    // A chunk must not end inside a character, whose later bytes start with the bits 10.
+    while (bytes[end] >> 6 === 2 && end < start + CHUNK + 3) end++;
+    try {
+      decoder.decode(bytes.subarray(start, end));
+    } catch {
+      return start;
+    }
+  }
+  return -1;
+}
+
+function notValid(encoding: string): NumError {
+  return new NumError(
+    'parse',
+    `the input is not valid ${encoding}: it is cut short, or needs another value of the option encoding`,
+  );
+}
+
+function toUtf8(bytes: Uint8Array, encoding: string): Uint8Array {
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {
-    if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
     // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign or dashes.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return new TextEncoder().encode(decoder.decode(bytes, { stream: true }) + decoder.decode());
   } catch {
-    return undefined;
+    throw notValid(encoding);
   }
 }
 
-/** Bytes that are not UTF-8 are Windows-1252, unless most of them are UTF-8 after all. */
-function decodeLegacy(bytes: Uint8Array): string | undefined {
-  const head = new TextDecoder().decode(bytes.subarray(0, 1e6), { stream: true });
-  const invalid = head.split('\uFFFD').length - 1;
-  const valid = head.replace(/[\p{ASCII}\uFFFD]+/gu, '').length;
-  if (valid === 0 || valid < invalid) return decodeAs('windows-1252', bytes);
-  const source = new Source(new TextDecoder().decode(bytes));
-  const problem = 'the file is UTF-8 but for some bytes here; mend them, or set the option encoding';
-  throw source.error(source.text.indexOf('\uFFFD'), problem);
+/** Taking damaged UTF-8 for Windows-1252 would garble every name that has an accent. */
+function refuseDamagedUtf8(bytes: Uint8Array, invalidFrom: number): void {
+  const source = new Source(bytes);
+  let valid = 0;
+  let invalid = 0;
+  for (const chunk of source.chunks(0, Math.min(bytes.length, invalidFrom + 2 * CHUNK))) {
+    valid += chunk.replace(/[\p{ASCII}\uFFFD]+/gu, '').length;
+    invalid += chunk.split('\uFFFD').length - 1;
+  }
+  if (valid < invalid) return;
+  for (const { start, next } of source.lines(source.lineStart(invalidFrom), bytes.length)) {
+    if (findInvalidUtf8(bytes.subarray(start, next)) < 0) continue;
+    throw source.error(start, 'the file is UTF-8 but for some bytes here; mend them, or set the option encoding');
+  }
 }
 
-function decodeBytes(bytes: Uint8Array, requested: string | undefined): string {
+function bytesAsUtf8(bytes: Uint8Array, requested: string | undefined): Uint8Array {
   const binary = bySignature(bytes, BINARY_SIGNATURES);
   if (binary) throw new NumError('parse', `the input is not text but ${binary}`);
   const encoding = bySignature(bytes, BYTE_ORDER_MARKS) ?? requested ?? unmarkedUtf16(bytes);
   if (encoding === 'utf-32') throw new NumError('parse', 'the input is UTF-32; save it as UTF-8');
-  const text = encoding ? decodeAs(encoding, bytes) : (decodeAs('utf-8', bytes) ?? decodeLegacy(bytes));
-  if (text !== undefined) return text;
-  throw new NumError(
-    'parse',
-    `the input is not valid ${encoding ?? 'text'}: it is cut short, or needs another value of the option encoding`,
-  );
+  if (encoding && encoding !== 'utf-8') return toUtf8(bytes, encoding);
+  const invalidFrom = findInvalidUtf8(bytes);
+  if (invalidFrom < 0) return bytes;
+  if (encoding) throw notValid(encoding);
+  refuseDamagedUtf8(bytes, invalidFrom);
+  return toUtf8(bytes, 'windows-1252');
 }
 
-/** The input as text, without a byte-order mark or the padding that DOS and instruments put at the end. */
-export function decode(input: string | Uint8Array, encoding: string | undefined): string {
+/** The input as UTF-8, without a byte-order mark or the padding that DOS and instruments put at the end. */
+export function decode(input: string | Uint8Array, encoding: string | undefined): Source {
   const isBytes = ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1;
   if (typeof input !== 'string' && !isBytes) {
     throw new NumError('invalid-input', `input must be a string or a Uint8Array, but is ${describeValue(input)}`);
   }
   checkLimit('bytes or characters', input.length);
-  const text = typeof input === 'string' ? input : decodeBytes(input, encoding);
-  let end = text.length;
-  while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
-  return text.slice(text[0] === '\uFEFF' ? 1 : 0, end);
+  // A plain view, because the scanners slow down once they have seen both Buffers and Uint8Arrays.
+  const bytes =
+    typeof input === 'string'
+      ? new TextEncoder().encode(input)
+      : bytesAsUtf8(new Uint8Array(input.buffer, input.byteOffset, input.length), encoding);
+  let end = bytes.length;
+  while (bytes[end - 1] === 0 || bytes[end - 1] === 0x1a) end--;
+  return new Source(bytes.subarray(bySignature(bytes, BYTE_ORDER_MARKS) === 'utf-8' ? 3 : 0, end));
 }

@@ -64,7 +64,8 @@ function weigh({ delimiter, settings }: Dialect, { text, cells, flaw }: Row, kin
   if (cells.length === 1 && text.includes(',') && !text.includes('"') && settings.decimal !== ',') return 0;
   // A stronger delimiter left inside the cells means that they were cut in the wrong places.
   const stronger = DELIMITERS.slice(0, DELIMITERS.indexOf(delimiter));
-  const isMiscut = texts.some((cell) => stronger.some((other) => cell.includes(other) && !text.includes(`"${cell}"`)));
+  const unquotedText = text.replace(/"[^"]*"/g, '');
+  const isMiscut = stronger.some((other) => unquotedText.includes(other) && texts.some((cell) => cell.includes(other)));
   const losesTabs = delimiter === SPACES && texts.length > 0 && text.trim().includes('\t');
   return isMiscut || losesTabs ? share / 100 : share;
 }
@@ -95,15 +96,26 @@ function columnKind({ rows }: Candidate, column: number): CellKind {
   return votes.number > 0 ? 'number' : 'missing';
 }
 
-function delimitersToTry({ text }: Source, { widths, delimiter, decimal }: Settings): (string | undefined)[] {
+function delimitersToTry(
+  source: Source,
+  { widths, delimiter, decimal }: Settings,
+  from: number,
+  to: number,
+): (string | undefined)[] {
   if (widths || delimiter !== undefined) return [delimiter];
-  const present = DELIMITERS.filter((candidate) => candidate === SPACES || text.includes(candidate));
-  return decimal === ',' && !text.includes('"') ? present.filter((candidate) => candidate !== ',') : present;
+  const present = new Set([SPACES]);
+  for (const chunk of source.chunks(from, to)) {
+    for (const character of [...DELIMITERS, '"'])
+      if (!present.has(character) && chunk.includes(character)) present.add(character);
+  }
+  // Only quotes let one comma be decimal and another a delimiter.
+  if (decimal === ',' && !present.has('"')) present.delete(',');
+  return DELIMITERS.filter((candidate) => present.has(candidate));
 }
 
 export function detectShape(source: Source, settings: Settings, from: number, to: number): Shape {
   let best: Candidate | undefined;
-  for (const delimiter of delimitersToTry(source, settings)) {
+  for (const delimiter of delimitersToTry(source, settings, from, to)) {
     for (const candidate of candidatesOf(new Dialect(source, settings, delimiter), from, to)) {
       if (!best || candidate.score > best.score || (candidate.score === best.score && best.width === 1))
         best = candidate;

@@ -14,12 +14,11 @@ function numericCells(shape: Shape, row: Row): string[] {
 }
 
 /** Whether any number could have a comma in it. If not, there is nothing to decide. */
-function mayHoldCommas({ dialect }: Shape, from: number): boolean {
-  const { text } = dialect.source;
-  if (dialect.delimiter !== ',') return text.includes(',', from);
-  const quotedNumber = /"[ +\u2212-]*[\d.]*,\d[\d.,]*(?:e[+-]?\d+)? *"/gi;
-  quotedNumber.lastIndex = from;
-  return quotedNumber.test(text);
+function mayHoldCommas({ dialect }: Shape, from: number, to: number): boolean {
+  const endOfQuotedNumber = /,\d+(?:\.\d+)?(?:e[+-]?\d+)? *"/i;
+  return dialect.source.some(from, to, (text) =>
+    dialect.delimiter === ',' ? text.includes('"') && endOfQuotedNumber.test(text) : text.includes(','),
+  );
 }
 
 /** Reads on until a number settles the decimal mark: 1,25 does, and 1,250 does not. */
@@ -27,7 +26,7 @@ export function detectStyle(shape: Shape, from: number, to: number): NumberStyle
   const { dialect } = shape;
   const given = dialect.settings.decimal;
   if (given) return { decimal: given, groupsThousands: true };
-  if (!mayHoldCommas(shape, from)) return { decimal: '.', groupsThousands: false };
+  if (!mayHoldCommas(shape, from, to)) return { decimal: '.', groupsThousands: false };
 
   let decimal: DecimalMark | undefined;
   let groupsThousands = false;

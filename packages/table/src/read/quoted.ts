@@ -1,25 +1,30 @@
 import Papa from 'papaparse';
+import { Ascii } from '../ascii';
 import { LIMITS } from '../limits';
 import type { Line, Source } from './source';
 
 /** In one cell. Without a bound, many lines with an open quote would take quadratic time. */
 const MOST_LINES_WITH_QUOTES = 100;
 
-function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
-  // Papa Parse sees a quote only as the first character of a cell, and takes no spaces after the last.
+/** Papa Parse sees a quote only as the first character of a cell. */
+function withoutSpacesBeforeQuotes(text: string, delimiter: string): string {
   const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const padded = new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*"?)`, 'g');
-  const tight = (text.includes(' "') ? text.replace(padded, '$1$2') : text).replace(/(?<=") +$/, '');
-  return Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
+  return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*"?)`, 'g'), '$1$2');
+}
+
+function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  const tight = text.includes(' "') ? withoutSpacesBeforeQuotes(text, delimiter) : text;
+  // Nor does it take spaces after the last quote of a line.
+  return Papa.parse<string[]>(tight.replace(/(?<=") +$/, ''), { delimiter, newline: '\n' });
 }
 
 /** The first line from `start` that closes an open quote, by having an odd number of them. */
 function closingLine(source: Source, start: number, end: number): Line | undefined {
-  let quote = source.text.indexOf('"', start);
+  let quote = source.bytes.indexOf(Ascii.Quote, start);
   for (let tries = 0; quote >= 0 && quote < end && tries < MOST_LINES_WITH_QUOTES; tries++) {
     const line = source.lineAt(quote);
     if (line.text.split('"').length % 2 === 0) return line;
-    quote = source.text.indexOf('"', line.next);
+    quote = source.bytes.indexOf(Ascii.Quote, line.next);
   }
   return undefined;
 }
@@ -33,7 +38,7 @@ export function splitQuoted(
   let line = first;
   let { data, errors } = parse(line.text, delimiter);
   if (errors.length === 1 && errors[0].code === 'MissingQuotes') {
-    const last = closingLine(source, first.next, first.start + LIMITS['characters in a row'] / 2);
+    const last = closingLine(source, first.next, first.start + LIMITS['bytes in a row'] / 2);
     if (!last) return undefined;
     line = source.lineAt(first.start, last.start);
     ({ data, errors } = parse(line.text, delimiter));

@@ -1,10 +1,11 @@
 import { NumError } from '@num/core';
-import { checkLimit } from '../limits';
+import { Ascii } from '../ascii';
+import { checkLimit, LIMITS } from '../limits';
 
-export const LINE_FEED = 10;
-export const CARRIAGE_RETURN = 13;
+/** Strings of this size are short-lived garbage, whereas one of a whole file costs as much to make as to parse. */
+const CHUNK = 1 << 15;
 
-/** A line without its line break, or several if a quoted cell spans them. */
+/** A line without its line break, or several if a quoted cell spans them. Positions count bytes. */
 export interface Line {
   text: string;
   start: number;
@@ -13,40 +14,70 @@ export interface Line {
 }
 
 function isLineBreak(code: number): boolean {
-  return code === LINE_FEED || code === CARRIAGE_RETURN;
+  return code === Ascii.LineFeed || code === Ascii.CarriageReturn;
 }
 
-/** Decoded text, read by lines that may end in LF, CR LF or CR. */
+/** UTF-8 text, read by lines that may end in LF, CR LF or CR. */
 export class Source {
-  /** Ends in a line break, so that scanners need no other test for the end. */
-  readonly text: string;
-  readonly #lineBreak = /[\r\n]/g;
+  readonly bytes: Uint8Array;
+  readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  #window = { start: 0, end: 0, text: '' };
 
-  constructor(text: string) {
-    this.text = isLineBreak(text.charCodeAt(text.length - 1)) ? text : [text, '\n'].join('');
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  #decode(start: number, end: number): string {
+    return this.#decoder.decode(this.bytes.subarray(start, end));
+  }
+
+  /** The text between two positions. In ASCII, many small slices are cut from one decoded window. */
+  slice(start: number, end: number): string {
+    if (start < this.#window.start || end > this.#window.end) {
+      const stop = Math.min(this.bytes.length, Math.max(end, start + CHUNK));
+      this.#window = { start, end: stop, text: this.#decode(start, stop) };
+    }
+    const window = this.#window;
+    // A window that ends inside a character can have the right length too, but no slice reaches into that character.
+    const isAscii = window.text.length === window.end - window.start;
+    return isAscii ? window.text.slice(start - window.start, end - window.start) : this.#decode(start, end);
+  }
+
+  #lineEnd(start: number): number {
+    const { bytes } = this;
+    const stop = Math.min(bytes.length, start + LIMITS['bytes in a row'] + 1);
+    let end = start;
+    while (end < stop && !isLineBreak(bytes[end])) end++;
+    checkLimit('bytes in a row', end - start);
+    return end;
   }
 
   /** From `start` to the end of the line that holds the position `through`. */
   lineAt(start: number, through: number = start): Line {
-    this.#lineBreak.lastIndex = through;
-    this.#lineBreak.test(this.text);
-    const end = this.#lineBreak.lastIndex - 1;
-    checkLimit('characters in a row', end - start);
-    return { text: this.text.slice(start, end), start, next: end + (this.text.startsWith('\r\n', end) ? 2 : 1) };
+    const { bytes } = this;
+    const end = this.#lineEnd(through);
+    const next = end + (bytes[end] === Ascii.CarriageReturn && bytes[end + 1] === Ascii.LineFeed ? 2 : 1);
+    return { text: this.slice(start, end), start, next: Math.min(next, bytes.length) };
   }
 
   /** The start of the line that holds this position. */
   lineStart(position: number): number {
-    let start = position > 0 && this.text.startsWith('\r\n', position - 1) ? position - 1 : position;
-    while (start > 0 && !isLineBreak(this.text.charCodeAt(start - 1))) start--;
+    const { bytes } = this;
+    let start =
+      bytes[position] === Ascii.LineFeed && bytes[position - 1] === Ascii.CarriageReturn ? position - 1 : position;
+    while (start > 0 && !isLineBreak(bytes[start - 1])) start--;
     return start;
   }
 
-  /** The start of the first line from `start` on that is not blank, or the end of the text. */
+  /** The start of the first line from `start` on that has more than spaces and control codes, or the end. */
   skipBlankLines(start: number): number {
-    const visible = /[^\s\0]/g;
-    visible.lastIndex = start;
-    return visible.test(this.text) ? Math.max(start, this.lineStart(visible.lastIndex - 1)) : this.text.length;
+    const { bytes } = this;
+    let line = start;
+    for (let at = start; at < bytes.length; at++) {
+      if (bytes[at] > Ascii.Space) return line;
+      if (isLineBreak(bytes[at])) line = at + 1;
+    }
+    return bytes.length;
   }
 
   /** The lines that are not blank. */
@@ -58,48 +89,68 @@ export class Source {
     }
   }
 
+  /** The text of a range in runs of whole lines. Each but the first starts with a line break. */
+  *chunks(from: number, to: number): Generator<string> {
+    for (let start = from; start < to; ) {
+      const end = start + CHUNK < to ? Math.min(to, this.#lineEnd(start + CHUNK)) : to;
+      yield this.#decode(start, end);
+      start = end;
+    }
+  }
+
+  /** Whether `test` holds for some run of whole lines in the range. */
+  some(from: number, to: number, test: (text: string) => boolean): boolean {
+    for (const chunk of this.chunks(from, to)) if (test(chunk)) return true;
+    return false;
+  }
+
   /** Where the line after the first `count` starts. */
   afterLines(count: number): number {
     let start = 0;
-    for (let left = count; left > 0 && start < this.text.length; left--) start = this.lineAt(start).next;
+    for (let left = count; left > 0 && start < this.bytes.length; left--) start = this.lineAt(start).next;
     return start;
   }
 
   /** Where the last `count` lines that are not blank start. */
   beforeLastLines(count: number): number {
-    let start = this.text.length;
+    let start = this.bytes.length;
     for (let left = count; left > 0 && start > 0; left--) {
-      while (start > 1 && this.text[start - 1].trim() === '') start--;
+      while (start > 1 && this.bytes[start - 1] <= Ascii.Space) start--;
       start = this.lineStart(start - 1);
     }
     return start;
   }
 
-  /** The number of lines that are not empty, counted only as far as `most + 1`. */
+  /** The number of lines that are not empty, counted only until it is past `most`. */
   countLines(from: number, to: number, most: number): number {
-    const { text } = this;
     let count = 0;
-    for (const lineBreak of ['\n', '\r']) {
-      for (
-        let at = text.indexOf(lineBreak, from);
-        at >= 0 && at < to && count <= most;
-        at = text.indexOf(lineBreak, at + 1)
-      ) {
-        if (!isLineBreak(text.charCodeAt(at - 1))) count++;
-      }
+    for (const chunk of this.chunks(from, to)) {
+      count += countLinesIn(chunk);
+      if (count > most) break;
     }
     return count;
   }
 
-  /** A `parse` error about the line that starts at `start`. Lines are counted only now, to spare the reader. */
-  error(start: number, problem: string): NumError {
+  /** A `parse` error about the line at this position. Lines are counted only now, to spare the reader. */
+  error(position: number, problem: string): NumError {
+    const { bytes } = this;
     let line = 1;
-    for (let at = 0; at < start; at++) {
-      const code = this.text.charCodeAt(at);
-      if (code === LINE_FEED || (code === CARRIAGE_RETURN && this.text.charCodeAt(at + 1) !== LINE_FEED)) line++;
+    for (let at = 0; at < position; at++) {
+      if (bytes[at] === Ascii.LineFeed || (bytes[at] === Ascii.CarriageReturn && bytes[at + 1] !== Ascii.LineFeed))
+        line++;
     }
     return new NumError('parse', `line ${line}: ${problem}`);
   }
+}
+
+function countLinesIn(text: string): number {
+  let count = isLineBreak(text.charCodeAt(text.length - 1)) ? 0 : 1;
+  for (const lineBreak of ['\n', '\r']) {
+    for (let at = text.indexOf(lineBreak, 1); at >= 0; at = text.indexOf(lineBreak, at + 1)) {
+      if (!isLineBreak(text.charCodeAt(at - 1))) count++;
+    }
+  }
+  return count;
 }
 
 /** Keeps a line that is not data. */
