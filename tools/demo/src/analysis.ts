@@ -1,0 +1,51 @@
+import { linspace } from '@num/core';
+import { interpolate } from '@num/interp';
+import type { Series } from './series';
+
+const RESAMPLED_POINTS = 3000;
+
+/** Longest first, in milliseconds. */
+const TIME_UNITS: [name: string, length: number][] = [
+  ['year', 365.25 * 864e5],
+  ['day', 864e5],
+  ['hour', 36e5],
+];
+
+export interface Analysis {
+  /** The unit of x in the integral and the slopes. */
+  xUnit: string;
+  resampled: { x: Float64Array; y: Float64Array; slope: Float64Array };
+  integral: number;
+  steepest: { x: number; y: number; slope: number };
+  meanLevel: number;
+  /** Where the curve meets its mean level. */
+  crossings: Float64Array;
+}
+
+function unitOfX({ isTime, xLabel }: Series, span: number): [name: string, length: number] {
+  if (!isTime) return [`unit of ${xLabel}`, 1];
+  return TIME_UNITS.find(([, length]) => span >= 3 * length) ?? ['second', 1000];
+}
+
+export function analyse(series: Series): Analysis {
+  // PCHIP never overshoots, so it adds no crossing that the data do not have.
+  const curve = interpolate(series.x, series.y, { method: 'pchip' });
+  const slope = curve.derivative();
+  const [first, last] = curve.domain;
+  const [xUnit, unitLength] = unitOfX(series, last - first);
+  const area = curve.integral(first, last);
+  const meanLevel = area / (last - first);
+
+  // The slope peaks where the curvature is zero, or at a knot, where the curvature may jump.
+  const steeper = (a: number, b: number): number => (Math.abs(slope.at(b)) > Math.abs(slope.at(a)) ? b : a);
+  const steepest = slope.derivative().roots().reduce(steeper, series.x.reduce(steeper));
+  const grid = linspace(first, last, RESAMPLED_POINTS);
+  return {
+    xUnit,
+    resampled: { x: grid, y: curve.evaluate(grid), slope: slope.evaluate(grid).map((value) => value * unitLength) },
+    integral: area / unitLength,
+    steepest: { x: steepest, y: curve.at(steepest), slope: slope.at(steepest) * unitLength },
+    meanLevel,
+    crossings: curve.roots(meanLevel),
+  };
+}
