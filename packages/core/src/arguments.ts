@@ -12,6 +12,7 @@ export function describeValue(value: unknown): string {
   return String(value);
 }
 
+/** The error that reads "name must be expected, but is value". */
 export function invalidArgument(name: string, expected: string, value: unknown): NumError {
   return new NumError('invalid-input', `${name} must be ${expected}, but is ${describeValue(value)}`);
 }

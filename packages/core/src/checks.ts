@@ -12,6 +12,7 @@ export {
   checkSize,
   describeValue,
   finiteVector,
+  invalidArgument,
   numberVector,
 } from './arguments';
 export { type ArrayParts, checkArray } from './array-parts';

@@ -27,7 +27,9 @@ export function sortedAxis(name: string, input: ArrayLike<number>): Axis {
 }
 
 function sortingOrder(name: string, values: Float64Array): Uint32Array {
-  const order = new Uint32Array(values.length).map((_, i) => i).sort((i, j) => values[i] - values[j]);
+  const order = new Uint32Array(values.length).map((_, i) => values.length - 1 - i);
+  if (isAscending(values.toReversed())) return order;
+  order.sort((i, j) => values[i] - values[j] || i - j);
   const repeat = order.findIndex((index, k) => k > 0 && values[index] === values[order[k - 1]]);
   if (repeat < 0) return order;
   throw new NumError(

@@ -3,7 +3,7 @@ import { checkChoice, checkInteger, checkLength, checkSameLength, describeValue,
 import { isAscending } from './axis';
 import { Knots } from './knots';
 import { FORMAT_VERSION, type StoredKind } from './stored';
-import type { Stored } from './types';
+import type { StoredJSON } from './types';
 
 export type Fields = Record<string, unknown>;
 
@@ -13,7 +13,7 @@ export function fieldsOf(name: string, value: unknown): Fields {
 }
 
 /** Checks the format and version of JSON text or its parsed form, and hands it to `read`. Any fault is `parse`. */
-export function load<T>(kind: StoredKind, json: string | Stored, read: (fields: Fields) => T): T {
+export function load<T>(kind: StoredKind, json: string | StoredJSON, read: (fields: Fields) => T): T {
   try {
     const fields = fieldsOf('the JSON', typeof json === 'string' ? JSON.parse(json.replace(/^\uFEFF/, '')) : json);
     checkChoice('format', fields.format, [`@num/interp/${kind}`]);

@@ -1,10 +1,10 @@
-import type { Stored } from './types';
+import type { StoredJSON } from './types';
 
 export const FORMAT_VERSION = 1;
 
 export type StoredKind = 'curve' | 'complex-curve' | 'array-curve' | 'grid';
 
-export function stored(kind: StoredKind, fields: object): Stored {
+export function stored(kind: StoredKind, fields: object): StoredJSON {
   return { format: `@num/interp/${kind}`, version: FORMAT_VERSION, ...fields };
 }
 

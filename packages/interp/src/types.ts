@@ -28,7 +28,7 @@ export interface InterpolateOptions {
 }
 
 /** What `toJSON` returns. The other fields are described in docs/formats.md. */
-export interface Stored {
+export interface StoredJSON {
   format: string;
   version: number;
   [field: string]: unknown;
@@ -38,5 +38,5 @@ export interface Stored {
 export interface Interpolant extends Curve {
   derivative(order?: number): Interpolant;
   antiderivative(): Interpolant;
-  toJSON(): Stored;
+  toJSON(): StoredJSON;
 }

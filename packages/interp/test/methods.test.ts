@@ -181,3 +181,9 @@ test.each([
   expect(cubic.evaluate(x)).toEqual(index);
   expect(cubic.evaluate(order.map((i) => middles[i])).map(Math.floor)).toBeNear(order, 0);
 });
+
+test('derivatives past the degree are zero, even where those before them overflow', () => {
+  const x = [0, 1e-120, 2e-120, 4e-120];
+  for (const method of ['cubic', 'polynomial'])
+    expect(interpolate(x, [0, 1, 0, 3], { method }).derivative(4).at(0)).toBe(0);
+});

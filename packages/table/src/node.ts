@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { isNumError, NumError } from '@num/core';
-import { describeValue } from '@num/core/checks';
+import { invalidArgument } from '@num/core/checks';
 import { checkLimit } from './limits';
 import { parseTable } from './parse-table';
 import type { ParseOptions, Table } from './types';
@@ -25,7 +25,7 @@ function readBytes(path: string | URL): Uint8Array {
  */
 export function readTable(path: string | URL, options: ParseOptions = {}): Table {
   if (typeof path !== 'string' && !(path instanceof URL)) {
-    throw new NumError('invalid-input', `path must be a string or a file URL, but is ${describeValue(path)}`);
+    throw invalidArgument('path', 'a string or a file URL', path);
   }
   try {
     return parseTable(readBytes(path), options);

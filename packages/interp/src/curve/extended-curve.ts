@@ -3,7 +3,7 @@ import { checkFinite, checkInteger, checkNumber, checkOutput, numberVector } fro
 import { safeFrom } from '../aliasing';
 import { overflowed } from '../axis';
 import { stored, storedNumbers } from '../stored';
-import type { Interpolant, Stored } from '../types';
+import type { Interpolant, StoredJSON } from '../types';
 import {
   type Extension,
   extendedIntegral,
@@ -47,19 +47,8 @@ export class ExtendedCurve implements Interpolant {
   }
 
   derivative(order = 1): Interpolant {
-    let shape = this.#shape;
-    let extension = this.#extension;
-    // Past its degree a curve stays zero, however high the order.
-    const polynomialTerms = polynomialsOf(extension).map(([, powers]) => powers.length);
-    for (
-      let left = Math.min(checkInteger('order', order), Math.max(shape.degree + 1, ...polynomialTerms));
-      left > 0;
-      left--
-    ) {
-      shape = shape.derivative();
-      extension = extensionOfDerivative(extension, shape);
-    }
-    return new ExtendedCurve(shape, extension);
+    const shape = this.#shape.derivative(checkInteger('order', order));
+    return new ExtendedCurve(shape, extensionOfDerivative(this.#extension, shape, order));
   }
 
   antiderivative(): Interpolant {
@@ -81,7 +70,7 @@ export class ExtendedCurve implements Interpolant {
     return this.#shape.roots(checkFinite('level', level));
   }
 
-  toJSON(): Stored {
+  toJSON(): StoredJSON {
     const polynomials = polynomialsOf(this.#extension).map(([name, powers]) => [name, storedNumbers(powers)]);
     const outside = { mode: this.#extension.mode, ...Object.fromEntries(polynomials) };
     return stored('curve', { shape: this.#shape.toJSON(), outside });

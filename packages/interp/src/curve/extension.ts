@@ -89,8 +89,9 @@ export function extendedIntegral(shape: Shape, extension: Extension, from: numbe
   return periodicPart + under(extension.drift, first, from, to);
 }
 
-export function extensionOfDerivative(extension: Extension, { first, last }: Shape): Extension {
-  const derive = (powers: Powers): Powers => differentiated(powers, last - first);
+export function extensionOfDerivative(extension: Extension, { first, last }: Shape, order: number): Extension {
+  const derive = (powers: Powers): Powers =>
+    powers.slice(0, order).reduce((lower: Powers) => differentiated(lower, last - first), powers);
   if (extension.mode === 'tails')
     return { mode: 'tails', left: derive(extension.left), right: derive(extension.right) };
   return extension.mode === 'periodic' ? { mode: 'periodic', drift: derive(extension.drift) } : extension;

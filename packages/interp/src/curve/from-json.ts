@@ -3,7 +3,7 @@ import { type Fields, fieldsOf, load, loadKnots, loadNumbers } from '../load';
 import { PiecewisePolynomial } from '../piecewise/piecewise-polynomial';
 import { BarycentricPolynomial } from '../polynomial/barycentric';
 import { Nodes } from '../polynomial/nodes';
-import type { Interpolant, Stored } from '../types';
+import type { Interpolant, StoredJSON } from '../types';
 import { ExtendedCurve } from './extended-curve';
 import type { Extension } from './extension';
 import type { Shape } from './shape';
@@ -38,7 +38,7 @@ function loadExtension(fields: Fields): Extension {
  * @example
  * const copy = curveFromJSON(JSON.stringify(curve));
  */
-export function curveFromJSON(json: string | Stored): Interpolant {
+export function curveFromJSON(json: string | StoredJSON): Interpolant {
   return load('curve', json, (fields) => {
     const shape = fieldsOf('shape', fields.shape);
     const isPiecewise = checkChoice('shape.type', shape.type, ['piecewise', 'polynomial']) === 'piecewise';

@@ -7,7 +7,7 @@ export interface Shape {
   at(x: number): number;
   /** Fills `out` from `start` up to the first x that is not strictly inside, and returns the index of that x. */
   evaluateInside(xs: Float64Array, out: Float64Array, start: number): number;
-  derivative(): Shape;
+  derivative(order: number): Shape;
   /** Zero at `first`. */
   antiderivative(): Shape;
   /** from <= to. */

@@ -6,7 +6,7 @@ import type { Knots } from '../knots';
 import { load, loadKnots, loadNumbers } from '../load';
 import { splineSlopes } from '../methods/spline';
 import { fillSecants } from '../piecewise/hermite';
-import type { Stored } from '../types';
+import type { StoredJSON } from '../types';
 import { GridSurface, NODE_SIZE, type Surface } from './surface';
 
 export interface GridOptions {
@@ -105,7 +105,7 @@ export function interpolateGrid(
 }
 
 /** Loads what `JSON.stringify` made of a Surface. */
-export function gridFromJSON(json: string | Stored): Surface {
+export function gridFromJSON(json: string | StoredJSON): Surface {
   return load('grid', json, (fields) => {
     const method = checkChoice('method', fields.method, GRID_METHODS);
     const x = loadKnots('x', fields.x);

@@ -4,7 +4,7 @@ import { safeFrom } from '../aliasing';
 import { outOfRange } from '../curve/extension';
 import type { Knots } from '../knots';
 import { stored, storedNumbers } from '../stored';
-import type { Stored } from '../types';
+import type { StoredJSON } from '../types';
 
 /** A function of two variables through the values on a rectangular grid. */
 export interface Surface {
@@ -13,7 +13,7 @@ export interface Surface {
   at(x: number, y: number): number;
   /** The values at the points (xs[k], ys[k]). */
   evaluate(xs: ArrayLike<number>, ys: ArrayLike<number>, out?: Float64Array): Float64Array;
-  toJSON(): Stored;
+  toJSON(): StoredJSON;
 }
 
 /** Numbers per grid point. A bicubic point holds z, z_x, z_y and z_xy, with each axis scaled to length 1. */
@@ -103,7 +103,7 @@ export class GridSurface implements Surface {
     return values;
   }
 
-  toJSON(): Stored {
+  toJSON(): StoredJSON {
     return stored('grid', {
       method: this.#method,
       outside: this.#outside,

@@ -60,15 +60,20 @@ export class PiecewisePolynomial implements Shape {
     return evaluateInside(this, xs, out, start);
   }
 
-  derivative(): PiecewisePolynomial {
+  derivative(order: number): PiecewisePolynomial {
+    if (order === 0) return this;
     const { knots, coefficients, degree } = this;
-    const terms = Math.max(degree, 1);
+    const terms = Math.max(degree + 1 - order, 1);
     const derived = new Float64Array(knots.intervals * terms);
     for (let i = 0; i < knots.intervals; i++) {
       const width = knots.positions[i + 1] - knots.positions[i];
-      for (let k = 1; k <= degree; k++) derived[i * terms + k - 1] = (coefficients[i * (degree + 1) + k] * k) / width;
+      for (let k = order; k <= degree; k++) {
+        let coefficient = coefficients[i * (degree + 1) + k];
+        for (let power = k; power > k - order; power--) coefficient = (coefficient * power) / width;
+        derived[i * terms + k - order] = coefficient;
+      }
     }
-    return this.#withPieces(derived, -1, horner(derived, 1, derived.length - terms, terms));
+    return this.#withPieces(derived, -order, horner(derived, 1, derived.length - terms, terms));
   }
 
   antiderivative(): PiecewisePolynomial {

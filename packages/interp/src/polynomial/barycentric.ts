@@ -69,10 +69,15 @@ export class BarycentricPolynomial implements Shape {
     return offsets.positions.map((offset, i) => this.#weightedDifferences(i, offset, unit) / weights[i]);
   }
 
-  derivative(): BarycentricPolynomial {
+  derivative(order: number): BarycentricPolynomial {
+    if (order > this.degree) return new BarycentricPolynomial(this.nodes, new Float64Array(this.values.length), 0);
     const span = this.last - this.first;
-    const slopes = this.slopesPer(span).map((slope) => slope / span);
-    return new BarycentricPolynomial(this.nodes, slopes, Math.max(0, this.degree - 1));
+    let derived: BarycentricPolynomial = this;
+    for (let done = 0; done < order; done++) {
+      const slopes = derived.slopesPer(span).map((slope) => slope / span);
+      derived = new BarycentricPolynomial(this.nodes, slopes, derived.degree - 1);
+    }
+    return derived;
   }
 
   #integrals(from: number, to: number): { points: Float64Array; integrals: Float64Array } {

@@ -22,7 +22,7 @@ import {
 } from '@num/core/checks';
 import { load, loadList } from '../load';
 import { stored } from '../stored';
-import type { Interpolant, InterpolateOptions, Stored } from '../types';
+import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
 import { loadComponents, sharedBuilder } from './components';
 
 /** A curve whose values are arrays of one shape, interpolated entry by entry. */
@@ -36,7 +36,7 @@ export interface ArrayCurve<Value, Values> {
   derivative(order?: number): ArrayCurve<Value, Values>;
   antiderivative(): ArrayCurve<Value, Values>;
   integral(from: number, to: number): Value;
-  toJSON(): Stored;
+  toJSON(): StoredJSON;
 }
 
 type AnyArray = RealArray | ComplexArray;
@@ -169,7 +169,7 @@ export function interpolateArrays(
 
 /** Loads what `JSON.stringify` made of an ArrayCurve. The type arguments say what was saved; they are not checked. */
 export function arrayCurveFromJSON<Value = AnyArray, Values = NdArray | ComplexNdArray>(
-  json: string | Stored,
+  json: string | StoredJSON,
 ): ArrayCurve<Value, Values> {
   return load('array-curve', json, (fields) => {
     const kind = checkChoice('kind', fields.kind, ['vector', 'matrix', 'ndarray']);

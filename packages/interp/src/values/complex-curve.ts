@@ -2,7 +2,7 @@ import type { Complex, ComplexVector, ComplexVectorLike } from '@num/core';
 import { checkArray, checkFinite, finiteVector, numberVector } from '@num/core/checks';
 import { load } from '../load';
 import { stored } from '../stored';
-import type { Interpolant, InterpolateOptions, Stored } from '../types';
+import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
 import { loadComponents, sharedBuilder } from './components';
 
 /** A complex-valued curve: the real and imaginary parts, interpolated separately. */
@@ -15,7 +15,7 @@ export interface ComplexCurve {
   derivative(order?: number): ComplexCurve;
   antiderivative(): ComplexCurve;
   integral(from: number, to: number): Complex;
-  toJSON(): Stored;
+  toJSON(): StoredJSON;
 }
 
 function complexCurve(re: Interpolant, im: Interpolant): ComplexCurve {
@@ -57,7 +57,7 @@ export function interpolateComplex(
 }
 
 /** Loads what `JSON.stringify` made of a ComplexCurve. */
-export function complexCurveFromJSON(json: string | Stored): ComplexCurve {
+export function complexCurveFromJSON(json: string | StoredJSON): ComplexCurve {
   return load('complex-curve', json, (fields) => {
     const [re, im] = loadComponents([fields.re, fields.im]);
     return complexCurve(re, im);

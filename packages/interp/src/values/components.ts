@@ -1,7 +1,7 @@
 import { NumError } from '@num/core';
 import { curveFromJSON } from '../curve/from-json';
 import { type ComponentBuilder, componentBuilder } from '../interpolate';
-import type { Interpolant, InterpolateOptions, Stored } from '../types';
+import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
 
 /** `componentBuilder` for values with several components, which one real end slope or curvature cannot describe. */
 export function sharedBuilder(x: ArrayLike<number>, options: InterpolateOptions): ComponentBuilder {
@@ -22,7 +22,7 @@ export function sharedBuilder(x: ArrayLike<number>, options: InterpolateOptions)
 }
 
 export function loadComponents(list: unknown[]): Interpolant[] {
-  const components = list.map((json) => curveFromJSON(json as Stored));
+  const components = list.map((json) => curveFromJSON(json as StoredJSON));
   if (components.length > 0 && components.every(({ domain }) => `${domain}` === `${components[0].domain}`))
     return components;
   throw new NumError('parse', 'there must be at least one component, and all must have the same domain');

@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { describeValue } from '@num/core/checks';
+import { invalidArgument } from '@num/core/checks';
 import { checkLimit } from '../limits';
 import { Source } from './source';
 
@@ -101,7 +101,7 @@ function bytesAsUtf8(bytes: Uint8Array, requested: string | undefined): Uint8Arr
 export function decode(input: string | Uint8Array, encoding: string | undefined): Source {
   const isBytes = ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1;
   if (typeof input !== 'string' && !isBytes) {
-    throw new NumError('invalid-input', `input must be a string or a Uint8Array, but is ${describeValue(input)}`);
+    throw invalidArgument('input', 'a string or a Uint8Array', input);
   }
   checkLimit('bytes or characters', input.length);
   // A plain view, because the scanners slow down once they have seen both Buffers and Uint8Arrays.

@@ -70,7 +70,8 @@ function isSetting({ dialect }: Shape, labels: string[]): boolean {
 function isListOfNames(shape: Shape, row: Row): boolean {
   const { dialect } = shape;
   const names = row.cells.filter((cell) => cell !== '');
-  if (row.isComment || dialect.delimiter === SPACES || row.text.includes(`${dialect.delimiter} `)) return false;
+  if (row.isComment || row.flaw || dialect.delimiter === SPACES || row.text.includes(`${dialect.delimiter} `))
+    return false;
   return names.length > 1 && names.every((name) => dialect.kindOf(name) === 'text') && !isSetting(shape, names);
 }
 

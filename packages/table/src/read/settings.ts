@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { checkChoice, checkInteger, checkOptions, describeValue } from '@num/core/checks';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
 import { checkLimit } from '../limits';
 import type { ParseOptions } from '../types';
 
@@ -14,21 +14,21 @@ export interface Settings extends Pick<ParseOptions, 'delimiter' | 'decimal' | '
   skipFooter: number;
 }
 
-function invalid(name: string, expected: string, value: unknown): NumError {
-  return new NumError('invalid-input', `${name} must be ${expected}, but is ${describeValue(value)}`);
-}
-
 /** One item or a list of them, each of one of these types. */
 function listOf<T>(name: string, value: T | readonly T[], types: string[]): T[] {
   const list: T[] = Array.isArray(value) ? [...value] : [value];
   const odd = list.findIndex((item) => !types.includes(typeof item));
-  if (odd >= 0) throw invalid(`each item of ${name}`, `a ${types.join(' or ')}`, list[odd]);
+  if (odd >= 0) throw invalidArgument(`each item of ${name}`, `a ${types.join(' or ')}`, list[odd]);
   return list;
 }
 
 export function checkDelimiter(delimiter: string): void {
   if (typeof delimiter !== 'string' || !/^[^\w"\r\n.+\uFEFF-]$/.test(delimiter)) {
-    throw invalid('delimiter', 'one character that is no quote, line break, letter or part of a number', delimiter);
+    throw invalidArgument(
+      'delimiter',
+      'one character that is no quote, line break, letter or part of a number',
+      delimiter,
+    );
   }
 }
 
@@ -36,12 +36,13 @@ function checkEncoding(encoding: string): void {
   try {
     new TextDecoder(encoding);
   } catch {
-    throw invalid('encoding', "a label that TextDecoder knows, such as 'utf-8' or 'windows-1251'", encoding);
+    throw invalidArgument('encoding', "a label that TextDecoder knows, such as 'utf-8' or 'windows-1251'", encoding);
   }
 }
 
 function checkWidths(widths: readonly number[], delimiter: string | undefined): void {
-  if (!Array.isArray(widths) || widths.length === 0) throw invalid('widths', 'an array of at least one width', widths);
+  if (!Array.isArray(widths) || widths.length === 0)
+    throw invalidArgument('widths', 'an array of at least one width', widths);
   if (delimiter !== undefined) throw new NumError('invalid-input', 'give either widths or delimiter, not both');
   checkLimit('columns', widths.length);
   for (const [k, width] of widths.entries()) checkInteger(`widths[${k}]`, width, 1);
@@ -64,11 +65,11 @@ export function checkSettings(options: ParseOptions): Settings {
   if (delimiter !== undefined) checkDelimiter(delimiter);
   if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
   if (encoding !== undefined) checkEncoding(encoding);
-  if (header !== undefined && typeof header !== 'boolean') throw invalid('header', 'true or false', header);
+  if (header !== undefined && typeof header !== 'boolean') throw invalidArgument('header', 'true or false', header);
   if (widths !== undefined) checkWidths(widths, delimiter);
   const missing = listOf('missing', options.missing ?? [], ['number', 'string']);
   const commentMarks = listOf('comment', options.comment ?? ['#', '%', '!', '//'], ['string']);
-  if (commentMarks.includes('')) throw invalid('comment', 'some text, or [] for no comments', '');
+  if (commentMarks.includes('')) throw invalidArgument('comment', 'some text, or [] for no comments', '');
   return {
     delimiter,
     decimal,

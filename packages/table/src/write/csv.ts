@@ -1,5 +1,4 @@
-import { NumError } from '@num/core';
-import { checkChoice, checkOptions, describeValue } from '@num/core/checks';
+import { checkChoice, checkOptions, invalidArgument } from '@num/core/checks';
 import Papa from 'papaparse';
 import { checkDelimiter } from '../read/settings';
 import type { FormatOptions, TableData } from '../types';
@@ -31,10 +30,7 @@ export function formatCsv(data: TableData, options: CsvOptions = {}): string {
   checkChoice('decimal', decimal, ['.', ',']);
   checkDelimiter(delimiter);
   if (typeof escapeFormulas !== 'boolean') {
-    throw new NumError(
-      'invalid-input',
-      `escapeFormulas must be true or false, but is ${describeValue(escapeFormulas)}`,
-    );
+    throw invalidArgument('escapeFormulas', 'true or false', escapeFormulas);
   }
   const text = (cell: string): string =>
     Papa.unparse([[cell]], { delimiter, quotes: MISLEADING.test(cell), escapeFormulae: escapeFormulas && FORMULA });

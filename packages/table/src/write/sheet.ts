@@ -1,6 +1,5 @@
 // What the three writers share: checked columns, and numbers and dates as text.
-import { NumError } from '@num/core';
-import { checkInteger, checkLength, checkSameLength, describeValue, numberVector } from '@num/core/checks';
+import { checkInteger, checkLength, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
 import { checkLimit } from '../limits';
 import type { Column } from '../table';
 import type { ColumnType, FormatOptions, Table, TableData } from '../types';
@@ -19,10 +18,7 @@ function checkColumn(name: string, values: ArrayLike<number> | readonly string[]
     return numberVector(name, values as ArrayLike<number>);
   return Array.from(values as readonly string[], (cell, row) => {
     if (typeof cell === 'string') return cell;
-    throw new NumError(
-      'invalid-input',
-      `${name}[${row}] must be text like the first cell, but is ${describeValue(cell)}`,
-    );
+    throw invalidArgument(`${name}[${row}]`, 'text like the first cell', cell);
   });
 }
 
@@ -39,10 +35,7 @@ export function sheetOf(data: TableData): Sheet {
   }
   const entries = typeof data === 'object' && data !== null && !Array.isArray(data) ? Object.entries(data) : [];
   if (entries.length === 0) {
-    throw new NumError(
-      'invalid-input',
-      `data must be a Table or columns by name, such as { x, y }, but is ${describeValue(data)}`,
-    );
+    throw invalidArgument('data', 'a Table or columns by name, such as { x, y }', data);
   }
   const names = entries.map(([name]) => name);
   const columns = entries.map(([name, values]) => checkColumn(name, values));
@@ -79,10 +72,9 @@ export function writeRows(
   line: (cells: string[]) => string,
 ): string {
   if (digits !== undefined && checkInteger('digits', digits, 1) > 17) {
-    throw new NumError('invalid-input', `digits must be at most 17, but is ${digits}`);
+    throw invalidArgument('digits', 'at most 17', digits);
   }
-  if (typeof missing !== 'string')
-    throw new NumError('invalid-input', `missing must be a string, but is ${describeValue(missing)}`);
+  if (typeof missing !== 'string') throw invalidArgument('missing', 'a string', missing);
   const withTime = columns.map(
     (column, k) => types[k] === 'date' && (column as Float64Array).some((time) => Math.abs(time % 864e5) > 0),
   );
