@@ -38,3 +38,10 @@ export function differentiated(powers: Powers, width: number): number[] {
 export function integrated(powers: Powers, width: number, constant: number): number[] {
   return [constant, ...powers.map((coefficient, k) => (coefficient * width) / (k + 1))];
 }
+
+/** Horner's rule for a finite t. `piece` is a multiple of 4, so | adds to it with no test for overflow. */
+export function cubicAt(coefficients: Float64Array, piece: number, t: number): number {
+  return (
+    ((coefficients[piece | 3] * t + coefficients[piece | 2]) * t + coefficients[piece | 1]) * t + coefficients[piece]
+  );
+}

@@ -187,3 +187,23 @@ test('derivatives past the degree are zero, even where those before them overflo
   for (const method of ['cubic', 'polynomial'])
     expect(interpolate(x, [0, 1, 0, 3], { method }).derivative(4).at(0)).toBe(0);
 });
+
+test.each([2, 300, 4097, 4098])(
+  'on %d knots, long arrays in any order give the values of `at`, curve after curve',
+  (count) => {
+    const x = linspace(-1, 1, count).map((v) => v ** 3);
+    const sorted = Float64Array.of(...x, ...linspace(-1.1, 1.1, 9001)).sort();
+    const shuffled = sorted.map((_, k) => (k % 1000 === 0 ? NaN : sorted[(k * 7919) % sorted.length]));
+    for (const method of ['cubic', 'linear', 'next']) {
+      const f = interpolate(
+        x,
+        x.map((_, i) => Math.sin(i)),
+        { method, outside: 'clamp' },
+      );
+      for (const g of [f, f.derivative(), f.antiderivative(), f]) {
+        for (const q of [sorted, shuffled])
+          expect(g.evaluate(q).findIndex((v, k) => v !== g.at(q[k]) && !Number.isNaN(q[k]))).toBe(-1);
+      }
+    }
+  },
+);

@@ -1,17 +1,11 @@
-// The hot loops. V8 makes the tightest code for a loop with no other loop or call inside, so each common case has
-// one of its own. Each returns the index of the first point that it cannot take.
+// The hot loops. None calls out, which would make V8 reload every array. Instead each returns the index of the first
+// point that it cannot take.
 import { search } from '../knots';
 import type { PiecewisePolynomial } from './piecewise-polynomial';
+import { scattered } from './scattered';
 
 /** Points taken between two looks at which loop suits them. */
 const BLOCK = 256;
-
-/** `piece` is a multiple of 4, so | adds to it with no test for overflow. */
-export function cubicAt(coefficients: Float64Array, piece: number, t: number): number {
-  return (
-    ((coefficients[piece | 3] * t + coefficients[piece | 2]) * t + coefficients[piece | 1]) * t + coefficients[piece]
-  );
-}
 
 /** Points that stay in piece i, as sorted ones do, need no search. Up to degree 3. */
 function evaluateRun(
@@ -37,36 +31,6 @@ function evaluateRun(
     if (!(x > left && x < right)) break;
     const t = (x - left) / width;
     out[k] = ((c3 * t + c2) * t + c1) * t + c0;
-  }
-  return k;
-}
-
-/** Cubic pieces at points in any order, as long as their buckets hold at most one knot. */
-function evaluateScattered(
-  curve: PiecewisePolynomial,
-  xs: Float64Array,
-  out: Float64Array,
-  start: number,
-  end: number,
-): number {
-  const { coefficients, knots } = curve;
-  const { positions, buckets } = knots;
-  // Read from a typed array or computed, these stay unboxed.
-  const first = positions[0];
-  const last = positions[knots.intervals];
-  const bucketsPerUnit = Math.abs(knots.bucketsPerUnit);
-  let k = start | 0;
-  for (; k < end; k++) {
-    const x = xs[k];
-    if (!(x > first && x < last)) break;
-    const bucket = ((x - first) * bucketsPerUnit) | 0;
-    let i = buckets[bucket];
-    i = (i + +(x >= positions[(i + 1) | 0])) | 0;
-    const right = positions[(i + 1) | 0];
-    if (x >= right) break;
-    const left = positions[i];
-    const t = (x - left) / (right - left);
-    out[k] = cubicAt(coefficients, i << 2, t);
   }
   return k;
 }
@@ -107,6 +71,7 @@ const SHORTEST_RUN = 8;
 export function evaluateInside(curve: PiecewisePolynomial, xs: Float64Array, out: Float64Array, start: number): number {
   const { knots, degree } = curve;
   const { positions } = knots;
+  let isLoaded = false;
   let k = start;
   while (k < xs.length && xs[k] > knots.first && xs[k] < knots.last) {
     const from = k;
@@ -115,9 +80,8 @@ export function evaluateInside(curve: PiecewisePolynomial, xs: Float64Array, out
     const ahead = xs[Math.min(xs.length - 1, k + SHORTEST_RUN)];
     if (degree <= 3 && ahead > positions[i] && ahead < positions[i + 1]) k = evaluateRun(curve, i, xs, out, k);
     if (k - from >= SHORTEST_RUN) continue;
-    if (degree === 3) k = evaluateScattered(curve, xs, out, k, end);
-    // An odd crowded bucket costs one search; many hand the block over.
-    if (k < end) k = evaluateAny(curve, xs, out, k, k - from < SHORTEST_RUN ? end : k + 1);
+    isLoaded ||= scattered.load(curve, xs.length - k);
+    k = isLoaded ? scattered.evaluate(xs, out, k, end) : evaluateAny(curve, xs, out, k, end);
   }
   return k;
 }

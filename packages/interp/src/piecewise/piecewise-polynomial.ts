@@ -2,9 +2,9 @@ import { RunningSum } from '@num/core';
 import { overflowed } from '../axis';
 import type { Shape } from '../curve/shape';
 import type { Knots } from '../knots';
-import { area, horner } from '../power-basis';
+import { area, cubicAt, horner } from '../power-basis';
 import { storedNumbers } from '../stored';
-import { cubicAt, evaluateInside } from './evaluate';
+import { evaluateInside } from './evaluate';
 import { piecewiseRoots } from './roots';
 
 /** How the pieces meet each other and the ends of the domain. */
