@@ -1,7 +1,7 @@
 import { NumError } from '@num/core';
 
 export const LIMITS = {
-  /** Just under the longest string that V8 can hold. */
+  /** Just under the longest string that V8 can hold, which other encodings than UTF-8 pass through. */
   'bytes or characters': 500_000_000,
   'bytes in a row': 5_000_000,
   columns: 100_000,
