@@ -1,5 +1,5 @@
 /** Enough buckets that few hold a knot, while the table stays in the cache; then one per interval. */
-function bucketCountFor(intervals: number): number {
+export function bucketCountFor(intervals: number): number {
   return Math.max(intervals, Math.min(8 * intervals, 1 << 15));
 }
 

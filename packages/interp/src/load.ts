@@ -1,5 +1,12 @@
 import { isNumError, NumError } from '@num/core';
-import { checkChoice, checkInteger, checkLength, checkSameLength, describeValue, finiteVector } from '@num/core/checks';
+import {
+  checkChoice,
+  checkInteger,
+  checkLength,
+  checkSameLength,
+  finiteVector,
+  invalidArgument,
+} from '@num/core/checks';
 import { isAscending } from './axis';
 import { Knots } from './knots';
 import { FORMAT_VERSION, type StoredKind } from './stored';
@@ -9,7 +16,7 @@ export type Fields = Record<string, unknown>;
 
 export function fieldsOf(name: string, value: unknown): Fields {
   if (typeof value === 'object' && value !== null) return value as Fields;
-  throw new NumError('parse', `${name} must be an object, but is ${describeValue(value)}`);
+  throw invalidArgument(name, 'an object', value);
 }
 
 /** Checks the format and version of JSON text or its parsed form, and hands it to `read`. Any fault is `parse`. */

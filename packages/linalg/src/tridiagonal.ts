@@ -73,7 +73,7 @@ export function solveTridiagonal(
 }
 
 /**
- * `solveTridiagonal` with no allocation, for time stepping and very large systems. The solution replaces `b`, which is
+ * `solveTridiagonal` with no copies, for time stepping and very large systems. The solution replaces `b`, which is
  * returned. `lower` and `upper` are used up, also when the call fails; the four arrays must not overlap.
  */
 export function solveTridiagonalInPlace(

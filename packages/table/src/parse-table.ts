@@ -3,7 +3,7 @@ import { readBody } from './read/body';
 import { decode } from './read/decode';
 import { detectShape, type Shape } from './read/detect-shape';
 import { detectStyle, refuseSplitDecimals } from './read/detect-style';
-import type { Row } from './read/dialect';
+import { filledLength, type Row } from './read/dialect';
 import { checkSettings } from './read/settings';
 import { setAside } from './read/source';
 import { findTop } from './read/top';
@@ -49,7 +49,7 @@ export function parseTable(input: string | Uint8Array, options: ParseOptions = {
   refuseSplitDecimals(shape, header, preamble.at(-1), dataStart, to);
 
   // A named column is real even if it is empty, and every row must have it.
-  const filledWidth = Math.max(shape.filledWidth, header.names.findLastIndex((name) => name !== '') + 1);
+  const filledWidth = Math.max(shape.filledWidth, filledLength(header.names));
   const named = { ...shape, filledWidth };
   const { columns, comments, footerStart } = readBody(named, detectStyle(named, dataStart, to), dataStart, to);
   const kept = realColumns(named, header.names, columns.kinds);

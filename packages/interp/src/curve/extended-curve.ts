@@ -27,7 +27,7 @@ export class ExtendedCurve implements Interpolant {
   }
 
   at(x: number): number {
-    return this.#valueAt(typeof x === 'number' ? x : checkNumber('x', x));
+    return this.#valueAt(checkNumber('x', x));
   }
 
   #valueAt(x: number, index?: number): number {

@@ -40,8 +40,8 @@ function searchInterior(roots: RootList, { powers, left, right, leftValue, right
     const computed = rank === KNOT ? rightValue : f(t);
     const isZero = Math.abs(computed) <= noise && rank !== KNOT;
     // Beside a knot that is close to the level but not on it, trust the knot over the rounded value.
-    if (isZero && (t < 0.5 ? leftValue : rightValue) !== 0 && Math.abs(t < 0.5 ? leftValue : rightValue) <= 2 * noise)
-      continue;
+    const atNearerKnot = t < 0.5 ? leftValue : rightValue;
+    if (isZero && atNearerKnot !== 0 && Math.abs(atNearerKnot) <= 2 * noise) continue;
     const value = isZero ? 0 : computed;
     if (oppositeSigns(beforeValue, value)) roots.add(toX(crossing(f, before, beforeValue, t, value)));
     if (rank !== KNOT) roots.visit(toX(t), rank, value, 0);

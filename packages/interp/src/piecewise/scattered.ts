@@ -1,4 +1,4 @@
-import { search } from '../knots';
+import { bucketCountFor, search } from '../knots';
 import { cubicAt } from '../power-basis';
 import type { PiecewisePolynomial } from './piecewise-polynomial';
 
@@ -16,7 +16,7 @@ const MOST_PIECES = 4096;
  * the array is a constant of a function's only closure. So this loop works on copies in such constant tables.
  */
 function createKernel(): ScatteredKernel {
-  const bucketTable = new Int32Array(8 * MOST_PIECES + 2);
+  const bucketTable = new Int32Array(bucketCountFor(MOST_PIECES) + 2);
   const positionTable = new Float64Array(MOST_PIECES + 1);
   const cubicTable = new Float64Array(4 * MOST_PIECES);
   const scale = new Float64Array(3);

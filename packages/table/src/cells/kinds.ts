@@ -4,6 +4,10 @@ import { possibleMarks } from './numbers';
 
 export type CellKind = ColumnType | 'missing';
 
+export function isNumeric(kind: CellKind): boolean {
+  return kind === 'number' || kind === 'date';
+}
+
 /** The usual words for no value, Fortran's overflow stars, and spreadsheets' error values. */
 const MISSING =
   /^(?:|n\/?a|n\.a\.|<na>|[+-]?nan|nat|null|none|\*+|-{1,3}|[?.\u2013\u2014]|#(?:n\/a|nv|div\/0!|value!|num!|ref!|null!))$/i;

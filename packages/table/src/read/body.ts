@@ -48,10 +48,9 @@ function checkFooter(shape: Shape, first: Row, problem: string, to: number): voi
   }
 }
 
-function readOnce(shape: Shape, style: NumberStyle, from: number, to: number): Body {
+function readOnce(shape: Shape, style: NumberStyle, from: number, to: number, capacity: number): Body {
   const { dialect, kinds } = shape;
   const { source, settings } = dialect;
-  const capacity = source.countLines(from, to, LIMITS.cells / kinds.length);
   const columns = new Columns(kinds, capacity, style, settings.missingTexts);
   const isNumeric = Uint8Array.from(kinds, (kind) => Number(kind === 'number'));
   const canHurry = canReadPlainRows(dialect, style);
@@ -84,9 +83,10 @@ function readOnce(shape: Shape, style: NumberStyle, from: number, to: number): B
 }
 
 export function readBody(shape: Shape, style: NumberStyle, from: number, to: number): Body {
-  const body = readOnce(shape, style, from, to);
+  const capacity = shape.dialect.source.countLines(from, to, LIMITS.cells / shape.kinds.length);
+  const body = readOnce(shape, style, from, to, capacity);
   const { discovered } = body.columns;
   if (discovered.size === 0) return body;
   const kinds = shape.kinds.map((kind, column) => discovered.get(column) ?? kind);
-  return readOnce({ ...shape, kinds }, style, from, to);
+  return readOnce({ ...shape, kinds }, style, from, to, capacity);
 }

@@ -1,9 +1,7 @@
 import { NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
 import { checkLimit } from '../limits';
-import { Source } from './source';
-
-const CHUNK = 1 << 15;
+import { CHUNK, Source } from './source';
 
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-32', [0xff, 0xfe, 0, 0]],

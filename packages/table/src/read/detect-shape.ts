@@ -1,8 +1,8 @@
 // Which delimiter, how many columns and of which types: each candidate is scored on a sample of lines.
 import { NumError } from '@num/core';
-import type { CellKind } from '../cells/kinds';
+import { type CellKind, isNumeric } from '../cells/kinds';
 import { checkLimit } from '../limits';
-import { Dialect, type Row, SPACES } from './dialect';
+import { Dialect, filledLength, type Row, SPACES } from './dialect';
 import type { Settings } from './settings';
 import type { Source } from './source';
 
@@ -55,7 +55,7 @@ function sampleRows(dialect: Dialect, from: number, to: number): Row[] {
 /** How much a row looks like data in this dialect, from 0 to 1. */
 function weigh({ delimiter, settings }: Dialect, { text, cells, flaw }: Row, kinds: CellKind[]): number {
   const texts = cells.filter((_, k) => kinds[k] === 'text');
-  const values = kinds.filter((kind) => kind === 'number' || kind === 'date').length;
+  const values = kinds.filter(isNumeric).length;
   if (flaw) return 0;
   if (values === 0) return texts.length === 0 ? 1e-6 : 0;
   const share = (values / (values + texts.length)) ** 2;
@@ -128,7 +128,7 @@ export function detectShape(source: Source, settings: Settings, from: number, to
     );
   }
   const { dialect, width, rows } = best;
-  const filledWidth = Math.max(...rows.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1));
+  const filledWidth = Math.max(...rows.map(({ cells }) => filledLength(cells)));
   const isIndentable = dialect.delimiter === '\t' || dialect.delimiter === '|';
   const indent = isIndentable ? Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== ''))) : 0;
   const kinds = Array.from({ length: width }, (_, column) => columnKind(best, column));

@@ -81,11 +81,14 @@ export class Dialect {
     if (row.text.slice(start).trim() !== '') row.flaw = `it goes on past the ${start} characters of the option widths`;
   }
 
+  /** Whether `text` starts a comment after a number. A lone % is that number's unit. */
+  #isRemark(before: string, text: string): boolean {
+    return text !== '%' && this.commentMark(text) !== undefined && this.kindOf(before) === 'number';
+  }
+
   #cutAtSpaces(row: Row): void {
     const words = splitWords(row.text);
-    const remark = words.findIndex(
-      (word, k) => k > 0 && this.commentMark(word) && word !== '%' && this.kindOf(words[k - 1]) === 'number',
-    );
+    const remark = words.findIndex((word, k) => k > 0 && this.#isRemark(words[k - 1], word));
     if (remark > 0) row.remark = words.splice(remark).join(' ');
     row.cells = words.map(unquoted);
   }
@@ -108,11 +111,16 @@ export class Dialect {
       const gap = cells[k].indexOf(' ');
       if (gap < 0) continue;
       const rest = cells[k].slice(gap).trimStart();
-      if (rest === '%' || !this.commentMark(rest) || this.kindOf(cells[k].slice(0, gap)) !== 'number') continue;
+      if (!this.#isRemark(cells[k].slice(0, gap), rest)) continue;
       row.remark = [rest, ...cells.splice(k + 1)].join(delimiter);
       cells[k] = cells[k].slice(0, gap);
     }
   }
+}
+
+/** The number of cells, less the empty ones at the end. */
+export function filledLength(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
 export function isBlank(row: Row): boolean {

@@ -1,12 +1,8 @@
 // Whether a row belongs to the data, and if it does not, whether it was meant to.
 import { describeValue } from '@num/core/checks';
-import { type CellKind, resemblesNumber } from '../cells/kinds';
+import { isNumeric, resemblesNumber } from '../cells/kinds';
 import type { Shape } from './detect-shape';
 import { type Row, SPACES } from './dialect';
-
-export function isNumeric(kind: CellKind): boolean {
-  return kind === 'number' || kind === 'date';
-}
 
 /** Why the row does not have the columns of the data, if it does not. */
 export function widthProblem({ kinds, filledWidth, dialect }: Shape, { cells, flaw }: Row): string | undefined {

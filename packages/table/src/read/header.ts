@@ -1,7 +1,7 @@
 // Column names and units, from the lines just above the data.
 import { describeValue } from '@num/core/checks';
 import type { Shape } from './detect-shape';
-import { type Row, SPACES, splitWords, unquoted } from './dialect';
+import { filledLength, type Row, SPACES, splitWords, unquoted } from './dialect';
 import { isUnitsRow, withoutBrackets } from './units';
 
 export interface Header {
@@ -50,7 +50,7 @@ export function labelsOf(shape: Shape, row: Row): string[] | undefined {
   // Such as ">>>>>Begin Spectral Data<<<<<".
   if (row.flaw || /^\s*([<>=*+-])\1\1/.test(row.text)) return undefined;
   for (const cells of readings(shape, row)) {
-    const filled = cells.findLastIndex((cell) => cell !== '') + 1;
+    const filled = filledLength(cells);
     // A spreadsheet pads a title with empty cells.
     const isTitle = filled <= 1 && filledWidth > 1;
     if (isTitle || filled > kinds.length) continue;

@@ -3,7 +3,7 @@ import { Ascii } from '../ascii';
 import { checkLimit, LIMITS } from '../limits';
 
 /** Strings of this size are short-lived garbage, whereas one of a whole file costs as much to make as to parse. */
-const CHUNK = 1 << 15;
+export const CHUNK = 1 << 15;
 
 /** A line without its line break, or several if a quoted cell spans them. Positions count bytes. */
 export interface Line {

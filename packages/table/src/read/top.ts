@@ -1,9 +1,10 @@
 // Where the data start, and what stands above them.
 import { describeValue } from '@num/core/checks';
+import { isNumeric } from '../cells/kinds';
 import { checkLimit } from '../limits';
 import type { Shape } from './detect-shape';
 import type { Row } from './dialect';
-import { isNumeric, refuseDoubtfulComment, resemblesData, rowProblem, widthProblem } from './fit';
+import { refuseDoubtfulComment, resemblesData, rowProblem, widthProblem } from './fit';
 import { detectHeader, type Header, headerFrom, isRule, labelsOf, noHeader } from './header';
 import { isUnitsRow } from './units';
 

@@ -38,7 +38,7 @@ export function formatCsv(data: TableData, options: CsvOptions = {}): string {
   const line = (cells: string[]): string => cells.join(delimiter);
 
   const sheet = sheetOf(data);
-  const head = [sheet.names, sheet.units].map((labels) => (labels ? `${line(labels.map(text))}\n` : ''));
+  const head = sheet.headings.map((labels) => `${line(labels.map(text))}\n`);
   const missing = (cell: string): string => (/^(?:\w*|\*+|-+|-[\d.]+)$/.test(cell) ? cell : text(cell));
   return (
     head.join('') +

@@ -20,7 +20,7 @@ function word(text: string): string {
 export function formatGnuplot(data: TableData, options: FormatOptions = {}): string {
   checkOptions(options, ['digits', 'missing']);
   const sheet = sheetOf(data);
-  const head = [sheet.names, sheet.units].map((labels) => (labels ? `# ${labels.map(word).join(' ')}\n` : ''));
+  const head = sheet.headings.map((labels) => `# ${labels.map(word).join(' ')}\n`);
   return (
     head.join('') +
     writeRows(sheet, options, { text: quoted, missing: word, date: String, number: String }, (cells) => cells.join(' '))

@@ -39,7 +39,7 @@ export function formatLatex(data: TableData, options: FormatOptions = {}): strin
   const { digits, missing = '--' } = checkOptions(options, ['digits', 'missing']);
   const sheet = sheetOf(data);
   const alignment = sheet.types.map((type) => (type === 'number' ? 'r' : 'l')).join('');
-  const head = [sheet.names, sheet.units].map((labels) => (labels ? `${line(labels.map(escaped))}\n` : '')).join('');
+  const head = sheet.headings.map((labels) => `${line(labels.map(escaped))}\n`).join('');
   const rows = writeRows(
     sheet,
     { digits, missing },

@@ -5,10 +5,8 @@ import type { Column } from '../table';
 import type { ColumnType, FormatOptions, Table, TableData } from '../types';
 
 export interface Sheet {
-  /** Absent if no column has one. */
-  names?: readonly string[];
-  /** In square brackets, which is how the reader knows them. Absent if no column has one. */
-  units?: readonly string[];
+  /** The names, and the units in square brackets, by which the reader knows them. Blank rows are left out. */
+  headings: (readonly string[])[];
   types: readonly ColumnType[];
   columns: Column[];
 }
@@ -22,16 +20,17 @@ function checkColumn(name: string, values: ArrayLike<number> | readonly string[]
   });
 }
 
-function unlessBlank(labels: readonly string[]): readonly string[] | undefined {
-  return labels.some((label) => label !== '') ? labels : undefined;
+function unlessBlank(...rows: (readonly string[])[]): (readonly string[])[] {
+  return rows.filter((labels) => labels.some((label) => label !== ''));
 }
 
 export function sheetOf(data: TableData): Sheet {
   if (typeof data?.column === 'function') {
     const table = data as Table;
     const { names, units, types } = table;
+    const bracketed = units.map((unit) => unit && `[${unit}]`);
     const columns = types.map((type, k) => (type === 'text' ? table.text(k) : table.column(k)));
-    return { names: unlessBlank(names), units: unlessBlank(units)?.map((unit) => unit && `[${unit}]`), types, columns };
+    return { headings: unlessBlank(names, bracketed), types, columns };
   }
   const entries = typeof data === 'object' && data !== null && !Array.isArray(data) ? Object.entries(data) : [];
   if (entries.length === 0) {
@@ -41,7 +40,7 @@ export function sheetOf(data: TableData): Sheet {
   const columns = entries.map(([name, values]) => checkColumn(name, values));
   for (const [k, column] of columns.entries()) checkSameLength(names[k], column.length, names[0], columns[0].length);
   return {
-    names: unlessBlank(names),
+    headings: unlessBlank(names),
     types: columns.map((column) => (Array.isArray(column) ? 'text' : 'number')),
     columns,
   };
