@@ -10,6 +10,7 @@ export function library() {
 }
 
 /** Builds a private tool, which Node runs as `dist/main.js` against the built packages. */
-export function tool() {
-  return { entry: ['src/main.ts'], format: ['esm'], target: 'node20', clean: true, removeNodeProtocol: false };
+export function tool(...otherEntries) {
+  const entry = ['src/main.ts', ...otherEntries];
+  return { entry, format: ['esm'], target: 'node20', clean: true, removeNodeProtocol: false };
 }

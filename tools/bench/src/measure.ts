@@ -1,26 +1,42 @@
-export const WARM_UPS = 3;
-export const RUNS = 11;
+/** How often work is repeated. Short work needs many `calls` in each run to be timed at all. */
+export interface Effort {
+  warmUps: number;
+  runs: number;
+  calls: number;
+}
+
+export const USUAL: Effort = { warmUps: 3, runs: 11, calls: 1 };
+/** For work that takes a large part of a second, or more. */
+export const BRIEF: Effort = { warmUps: 1, runs: 3, calls: 1 };
 
 export interface Measurement {
   name: string;
-  /** The median of the runs after the warm-ups. */
+  /** For one call: the median of the runs after the warm-ups. */
   milliseconds: number;
   result: Float64Array;
 }
 
-export function medianAfterWarmUp(times: number[]): number {
-  return times.slice(WARM_UPS).sort((a, b) => a - b)[(RUNS - 1) / 2];
+export function medianAfterWarmUp(times: number[], { warmUps, runs }: Effort): number {
+  return times.slice(warmUps).sort((a, b) => a - b)[runs >> 1];
 }
 
 /** Times `work`. Turning its outcome into numbers to compare is not timed. */
-export function measure<T>(name: string, work: () => T, toNumbers: (outcome: T) => Float64Array): Measurement {
+export function measure<T>(
+  name: string,
+  work: () => T,
+  toNumbers: (outcome: T) => Float64Array,
+  effort: Effort = USUAL,
+): Measurement {
   const times: number[] = [];
-  for (let run = 1; ; run++) {
+  for (;;) {
     globalThis.gc?.();
     const start = performance.now();
-    const outcome = work();
-    times.push(performance.now() - start);
-    if (run === WARM_UPS + RUNS) return { name, milliseconds: medianAfterWarmUp(times), result: toNumbers(outcome) };
+    let outcome = work();
+    for (let call = 1; call < effort.calls; call++) outcome = work();
+    times.push((performance.now() - start) / effort.calls);
+    if (times.length === effort.warmUps + effort.runs) {
+      return { name, milliseconds: medianAfterWarmUp(times, effort), result: toNumbers(outcome) };
+    }
   }
 }
 

@@ -8,6 +8,11 @@ function checkEqual(ours: Measurement, peer: Measurement, tolerance: number): vo
   if (!isEqual) throw new Error(`${ours.name} and ${peer.name} disagree, so their times cannot be compared`);
 }
 
+export function readableTime(milliseconds: number): string {
+  if (milliseconds < 1) return `${(milliseconds * 1000).toPrecision(3)} µs`;
+  return `${milliseconds.toFixed(milliseconds < 10 ? 2 : 1)} ms`;
+}
+
 export function verdict(isMet: boolean): string {
   return isMet ? 'met' : 'NOT MET';
 }
@@ -23,7 +28,7 @@ export function report(
   for (const entry of [ours, ...peers]) {
     checkEqual(ours, entry, tolerance);
     const ratio = entry === ours ? '' : `${(entry.milliseconds / ours.milliseconds).toFixed(1).padStart(8)}x`;
-    console.log(`  ${entry.name.padEnd(30)}${entry.milliseconds.toFixed(1).padStart(8)} ms${ratio}`);
+    console.log(`  ${entry.name.padEnd(30)}${readableTime(entry.milliseconds).padStart(11)}${ratio}`);
   }
   if (target === undefined || peers.length === 0) return;
   const ratio = Math.min(...peers.map(({ milliseconds }) => milliseconds)) / ours.milliseconds;

@@ -1,10 +1,10 @@
 import { linspace, logspace } from '@num/core';
 import { interpolate } from '@num/interp';
 import { createCubicSplineInterpolator } from 'commons-math-interpolation';
-import { type Measurement, measure, randomNumbers } from './measure';
-import { peakBytes } from './memory';
-import type { Peers } from './peers';
-import { report, verdict } from './report';
+import { type Measurement, measure, randomNumbers } from '../measure';
+import { peakBytes } from '../memory';
+import type { Peers } from '../peers';
+import { report, verdict } from '../report';
 
 const MILLION = 1_000_000;
 const TOLERANCE = 1e-10;
@@ -53,8 +53,8 @@ function compareEvaluation(peers: Peers, title: string, x: Float64Array, q: Floa
   const [out, commonsOut] = [q.slice(), q.slice()];
   const ours = timed('@num/interp', () => curve.evaluate(q, out));
   const others = [
-    ...peers.measure('gsl', 'evaluate'),
-    ...peers.measure('scipy', 'evaluate'),
+    ...peers.gsl('evaluate'),
+    ...peers.python('scipy', 'interp', 'evaluate'),
     timed(COMMONS, () => mapInto(commons, q, commonsOut)),
   ];
   report(title, ours, others, { target, tolerance: TOLERANCE });
@@ -73,7 +73,7 @@ function compareBuilding(peers: Peers): void {
   peers.provide({ x, y, q });
   const ours = timed('@num/interp', () => interpolate(x, y).evaluate(q));
   const commons = timed(COMMONS, () => mapInto(createCubicSplineInterpolator(x, y), q, q.slice()));
-  const others = [...peers.measure('gsl', 'build'), ...peers.measure('scipy', 'build'), commons];
+  const others = [...peers.gsl('build'), ...peers.python('scipy', 'interp', 'build'), commons];
   report('Building a cubic spline on 1e6 knots', ours, others, { target: 1, tolerance: TOLERANCE });
 
   const setup = `import { interpolate } from '@num/interp';
@@ -84,7 +84,7 @@ function compareBuilding(peers: Peers): void {
   console.log(`  peak memory ${perKnot.toFixed(1)} bytes a knot; target 64: ${verdict(perKnot <= 64)}`);
 }
 
-export function benchInterp(peers: Peers): void {
+export function bench(peers: Peers): void {
   const uneven = unevenKnots(1000);
   const random = uniformPoints(uneven, MILLION);
   compareEvaluation(peers, '1e6 random points, 1,000 uneven knots', uneven, random, 7);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Table } from '@num/table';
 import { readTable } from '@num/table/node';
-import { type Measurement, measure, randomNumbers } from './measure';
-import { peakBytes } from './memory';
-import type { Peers } from './peers';
-import { report } from './report';
+import { type Measurement, measure, randomNumbers } from '../measure';
+import { peakBytes } from '../memory';
+import type { Peers } from '../peers';
+import { report } from '../report';
 
 const MILLION = 1_000_000;
 
@@ -22,7 +22,7 @@ function allColumns(table: Table): Float64Array {
   return values;
 }
 
-export function benchTable(peers: Peers): void {
+export function bench(peers: Peers): void {
   const path = join(peers.folder, 'table.csv');
   const read = (rows: number, spell: (value: number) => string): Measurement => {
     peers.provide({ 'table.csv': csv(rows, spell) });
@@ -36,7 +36,7 @@ export function benchTable(peers: Peers): void {
   };
   for (const [name, spell] of Object.entries(spellings)) {
     const ours = read(MILLION, spell);
-    report(`Reading a CSV file of 1e6 rows and 3 columns, ${name}`, ours, peers.measure('numpy', 'loadtxt'), {
+    report(`Reading a CSV file of 1e6 rows and 3 columns, ${name}`, ours, peers.python('numpy', 'table', 'loadtxt'), {
       target: 1,
       tolerance: 0,
     });
