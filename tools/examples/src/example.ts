@@ -1,0 +1,8 @@
+import type { Figure } from '@num/demo/page';
+
+/** What the `run` function of each file in `examples` returns. */
+export interface Example {
+  title: string;
+  facts: [label: string, text: string][];
+  figures: Figure[];
+}

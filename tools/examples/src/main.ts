@@ -1,0 +1,21 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { renderPage } from '@num/demo/page';
+import type { Example } from './example';
+
+const EXAMPLES = new URL('examples/', import.meta.url);
+const names = readdirSync(EXAMPLES).map((file) => basename(file, '.js'));
+
+const chosen = process.argv.slice(2);
+if (chosen.length === 0 || !chosen.every((name) => names.includes(name))) {
+  console.error(`Usage: pnpm example [${names.join('] [')}]`);
+  process.exit(2);
+}
+
+for (const name of chosen) {
+  const { run }: { run(): Example | Promise<Example> } = await import(new URL(`${name}.js`, EXAMPLES).href);
+  const { title, facts, figures } = await run();
+  const path = `example-${name}.html`;
+  writeFileSync(path, renderPage(title, facts, figures));
+  console.log([title, ...facts.map(([label, text]) => `  ${label}: ${text}`), `  Plots: ${path}`].join('\n'));
+}
