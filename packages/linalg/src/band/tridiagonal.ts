@@ -1,5 +1,10 @@
 import { NumError } from '@num/core';
-import { checkBands, overflowed, significantDifference, singular } from './bands';
+import { probeEntry, singular } from '../condition';
+import { largestMagnitude } from '../magnitudes';
+import { anyOverlap } from '../overlap';
+import { solveBanded } from './banded';
+import { checkBands, overflowed, significantDifference } from './checks';
+import { SAFE_BAND_PROBE } from './judge';
 
 /**
  * Gaussian elimination with partial pivoting (Golub and Van Loan, Matrix Computations, section 4.3), where each
@@ -19,7 +24,7 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
     const belowRhs = b[i + 1];
     const belowSize = Math.abs(below) + Math.abs(diagonal[i + 1]) + Math.abs(beyond);
     if (below === 0 || Math.abs(pivot) / rowSize >= Math.abs(below) / belowSize) {
-      if (pivot === 0) throw singular(i);
+      if (pivot === 0) throw singular(Infinity);
       const ratio = next / pivot;
       const scaledRhs = rhs / pivot;
       upper[i] = ratio;
@@ -39,7 +44,7 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
       rhs -= factor * b[i];
     }
   }
-  if (pivot === 0) throw singular(last);
+  if (pivot === 0) throw singular(Infinity);
 
   let nearer = rhs / pivot;
   let farther = 0;
@@ -50,9 +55,25 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
     farther = nearer;
     nearer = unknown;
   }
-  // An overflow anywhere spreads to the first unknown.
-  if (!Number.isFinite(nearer)) throw overflowed();
   return b;
+}
+
+function checkFits(x: Float64Array): Float64Array {
+  // An overflow anywhere spreads to the first unknown.
+  if (!Number.isFinite(x[0])) throw overflowed();
+  return x;
+}
+
+/** Whether a dominant diagonal, or else one more solve, shows the matrix to be far from singular. */
+function isPlainlyRegular(lower: Float64Array, diagonal: Float64Array, upper: Float64Array): boolean {
+  const last = diagonal.length - 1;
+  const sides = (i: number): number => (i > 0 ? Math.abs(lower[i - 1]) : 0) + (i < last ? Math.abs(upper[i]) : 0);
+  let dominant = 0;
+  while (dominant <= last && Math.abs(diagonal[dominant]) > 1.00000001 * sides(dominant)) dominant++;
+  if (dominant > last) return true;
+  const probe = new Float64Array(last + 1);
+  for (let i = 0; i <= last; i++) probe[i] = (Math.abs(diagonal[i]) + sides(i)) * probeEntry(i);
+  return largestMagnitude(eliminate(lower.slice(), diagonal, upper.slice(), probe)) < SAFE_BAND_PROBE;
 }
 
 /**
@@ -68,13 +89,15 @@ export function solveTridiagonal(
   upper: ArrayLike<number>,
   b: ArrayLike<number>,
 ): Float64Array {
-  const bands = checkBands(lower, diagonal, upper, b, 1);
-  return eliminate(bands[0].slice(), bands[1], bands[2].slice(), bands[3].slice());
+  const [below, middle, above, rhs] = checkBands(lower, diagonal, upper, b, 1);
+  if (!isPlainlyRegular(below, middle, above)) return solveBanded([below], middle, [above], rhs);
+  return checkFits(eliminate(below.slice(), middle, above.slice(), rhs.slice()));
 }
 
 /**
  * `solveTridiagonal` with no copies, for time stepping and very large systems. The solution replaces `b`, which is
  * returned. `lower` and `upper` are used up, also when the call fails; the four arrays must not overlap.
+ * It has no room to estimate the condition number, so only a pivot that is lost to rounding gives `singular`.
  */
 export function solveTridiagonalInPlace(
   lower: Float64Array,
@@ -87,12 +110,5 @@ export function solveTridiagonalInPlace(
   if (arrays.some((array) => array[Symbol.toStringTag] !== 'Float64Array') || anyOverlap(arrays)) {
     throw new NumError('invalid-input', 'lower, diagonal, upper and b must be Float64Arrays that do not overlap');
   }
-  return eliminate(lower, diagonal, upper, b);
-}
-
-function anyOverlap(arrays: Float64Array[]): boolean {
-  const overlap = (p: Float64Array, q: Float64Array): boolean =>
-    p.buffer === q.buffer &&
-    Math.max(p.byteOffset, q.byteOffset) < Math.min(p.byteOffset + p.byteLength, q.byteOffset + q.byteLength);
-  return arrays.some((p, i) => arrays.slice(0, i).some((q) => overlap(p, q)));
+  return checkFits(eliminate(lower, diagonal, upper, b));
 }

@@ -1,5 +1,5 @@
-import { BandedSystem } from './banded';
-import { checkBands } from './bands';
+import { checkBands } from './checks';
+import { BandedSystem } from './system';
 
 /**
  * Solves a tridiagonal system that closes into a ring, in O(n). All four arrays have n entries: `lower[i]` is entry
@@ -20,7 +20,7 @@ export function solveCyclicTridiagonal(
   const [below, middle, above, rhs] = checkBands(lower, diagonal, upper, b, 0);
   const size = middle.length;
   const folded = (i: number): number => (2 * i < size ? 2 * i : 2 * (size - i) - 1);
-  const system = new BandedSystem(size, 2);
+  const system = new BandedSystem(size, 2, 2);
   const unknowns = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     const before = i === 0 ? size - 1 : i - 1;

@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const FLAGS = '-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --use abort='.split(' ');
+
+/** The files of src/kernels, with the SIMD primitives in place of the plain ones. */
+function readSources() {
+  const folder = here('../src/kernels');
+  const sources = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+  return sources.set('primitives.ts', readFileSync(here('primitives.ts'), 'utf8'));
+}
+
+async function compile(sources) {
+  const { main } = await import('assemblyscript/asc');
+  let binary;
+  const { error, stderr } = await main(['index.ts', '--outFile', 'kernels.wasm', ...FLAGS], {
+    readFile: (path) => sources.get(basename(path)) ?? null,
+    writeFile: (_, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
+  return binary;
+}
+
+/** The JavaScript module that an import of `kernels.wasm` stands for. It is compiled once for each state of the source. */
+export async function kernelModule() {
+  const sources = readSources();
+  const { version } = JSON.parse(readFileSync(here('../node_modules/assemblyscript/package.json'), 'utf8'));
+  const state = JSON.stringify([version, FLAGS, ...sources]);
+  const folder = here('../node_modules/.cache');
+  const path = join(folder, `${createHash('sha256').update(state).digest('hex')}.wasm`);
+  if (!existsSync(path)) {
+    mkdirSync(folder, { recursive: true });
+    // Several packages may be tested at once, and none may see half a file.
+    writeFileSync(`${path}.${process.pid}`, await compile(sources));
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return `export const base64 = '${readFileSync(path, 'base64')}';`;
+}

@@ -1,0 +1,65 @@
+import { checkOptions, invalidArgument } from '@num/core/checks';
+import { unitScale } from '../kernels/primitives';
+import { largestMagnitude, oneNorm, signedMagnitudes } from '../magnitudes';
+import { checkEntries, failNotFinite, type Operand, operand, zeros } from '../operand';
+import { singularValues } from '../orthogonal/svd';
+import type { MatrixOrVector } from '../types';
+import { realDot } from './dot';
+
+export interface NormOptions {
+  /** 1, 2 and Infinity are the p-norms of a vector, and the norms that they induce on a matrix. */
+  kind?: 1 | 2 | typeof Infinity | 'frobenius' | 'max';
+}
+
+function frobenius({ re, im }: Operand): number {
+  const square = realDot(re, re) + realDot(im, im);
+  if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
+  const factor = unitScale(Math.max(largestMagnitude(re), im ? largestMagnitude(im) : 0));
+  const [scaledRe, scaledIm] = [re, im].map((part) => part?.map((entry) => entry * factor));
+  return Math.sqrt(realDot(scaledRe, scaledRe) + realDot(scaledIm, scaledIm)) / factor;
+}
+
+function infinityNorm(a: Operand): number {
+  const entries = signedMagnitudes(a);
+  const sums = new Float64Array(a.rows);
+  for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++) sums[i] += Math.abs(entries[i * a.cols + j]);
+  return largestMagnitude(sums);
+}
+
+function spectralNorm({ rows, cols, re, im }: Operand): number {
+  if (!im) return singularValues({ rows, cols, data: re })[0] ?? 0;
+  // [[Re, -Im], [Im, Re]] has the same singular values, each twice.
+  const data = zeros(2 * rows, 2 * cols);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0, top = 2 * i * cols, bottom = 2 * (rows + i) * cols; j < cols; j++) {
+      data[top + j] = data[bottom + cols + j] = re[i * cols + j];
+      data[top + cols + j] = -im[i * cols + j];
+      data[bottom + j] = im[i * cols + j];
+    }
+  }
+  return singularValues({ rows: 2 * rows, cols: 2 * cols, data })[0] ?? 0;
+}
+
+function normOf(a: Operand, kind: NormOptions['kind']): number {
+  if (kind === 'frobenius' || (kind === 2 && a.isVector)) return frobenius(a);
+  if (kind === 1) return oneNorm(a);
+  if (kind === 2) return spectralNorm(checkEntries(a));
+  if (kind === Infinity) return infinityNorm(a);
+  if (kind === 'max') return largestMagnitude(signedMagnitudes(a));
+  throw invalidArgument('kind', "1, 2, Infinity, 'frobenius' or 'max'", kind);
+}
+
+/**
+ * By default the root of the sum of squares: the length of a vector, or the Frobenius norm of a matrix. The squares do
+ * not overflow. One pass over the entries, except that the 2-norm of a matrix needs its singular values.
+ *
+ * @example
+ * norm([3, 4]); // 5
+ * norm(matrix([[1, -2], [3, 4]]), { kind: 1 }); // 6
+ */
+export function norm(a: MatrixOrVector, options: NormOptions = {}): number {
+  const { kind = 'frobenius' } = checkOptions(options, ['kind']);
+  const x = operand('a', a);
+  const size = normOf(x, kind);
+  return Number.isFinite(size) ? size : failNotFinite('the norm', x);
+}

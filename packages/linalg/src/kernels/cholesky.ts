@@ -1,0 +1,52 @@
+import { addCombination, get, set } from './primitives';
+import { addRealProduct } from './product';
+import { Block, splitPoint } from './sizes';
+import { solveLower } from './triangular';
+
+/** Writes Uᵀ D⁻¹ for the first `rows` rows of U, and its columns from `from` to `to`. */
+function mirror(a: i32, stride: i32, rows: i32, from: i32, to: i32): void {
+  for (let top = 0; top < rows; top += Block.Panel) {
+    for (let j = from; j < to; j++) {
+      for (let i = top; i < top + Block.Panel && i < rows; i++) {
+        set(a + j * stride + i, get(a + i * stride + j) / get(a + i * stride + i));
+      }
+    }
+  }
+}
+
+/** C -= L U, on and above the diagonal of C at least. */
+function subtractUpperProduct(c: i32, l: i32, u: i32, stride: i32, n: i32, depth: i32): void {
+  if (n <= 2 * Block.Triangle) {
+    addRealProduct(c, stride, l, stride, u, stride, n, depth, n, -1);
+    return;
+  }
+  const half = splitPoint(n);
+  subtractUpperProduct(c, l, u, stride, half, depth);
+  addRealProduct(c + half, stride, l, stride, u + half, stride, half, depth, n - half, -1);
+  subtractUpperProduct(c + half * stride + half, l + half * stride, u + half, stride, n - half, depth);
+}
+
+/**
+ * The Cholesky factorisation without its square roots, A = L D Lᵀ (Golub and Van Loan, Matrix Computations, chapter 4),
+ * by halves. It reads the upper triangle and leaves L and U = D Lᵀ as `factorLu` does, so the same solvers serve both.
+ * Returns the number of pivots that were positive; it stops at the first that is not.
+ */
+export function factorCholesky(a: i32, stride: i32, n: i32): i32 {
+  if (n <= Block.Triangle) {
+    for (let i = 0; i < n; i++) {
+      const row = a + i * stride;
+      mirror(a, stride, i, i, i + 1);
+      addCombination(row + i, n - i, a + i, stride, row, i, -1);
+      if (!(get(row + i) > 0)) return i;
+    }
+    return n;
+  }
+  const half = splitPoint(n);
+  const positive = factorCholesky(a, stride, half);
+  if (positive < half) return positive;
+  const below = a + half * stride;
+  solveLower(a, stride, half, a + half, stride, n - half);
+  mirror(a, stride, half, half, n);
+  subtractUpperProduct(below + half, below, a + half, stride, n - half, half);
+  return half + factorCholesky(below + half, stride, n - half);
+}

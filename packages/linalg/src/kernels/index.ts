@@ -1,0 +1,11 @@
+export { diagonalizeBidiagonal } from './bidiagonal-qr';
+export { factorCholesky } from './cholesky';
+export { applyScales, findScales } from './equilibrate';
+export { largestPart, useImaginaryOffset } from './field';
+export { applyQ, applyQTransposed, length, setIdentity } from './householder';
+export { factorLu } from './lu';
+export { addRealProduct, usePackingArea } from './product';
+export { factorQr, solveR, solveRTransposed } from './qr';
+export { bidiagonalize, tridiagonalize } from './reduce';
+export { invertUnscaled, solveTransposed, solveUnscaled, solveVector } from './substitute';
+export { diagonalizeTridiagonal } from './tridiagonal-qr';

@@ -1,0 +1,105 @@
+// Solutions from the factors that `factorLu` or `factorCholesky` left at `a`.
+
+import {
+  divideEntries,
+  imaginaryOffset,
+  scaleEntries,
+  subtractCombination,
+  subtractDot,
+  swapEntries,
+  weighEntries,
+} from './field';
+import { clear, get, getInteger, set, swap } from './primitives';
+import { least } from './sizes';
+import { solveLower, solveUpper } from './triangular';
+
+/** x = A⁻¹ x. */
+export function solveVector(a: i32, stride: i32, n: i32, swaps: i32, x: i32): void {
+  for (let i = 0; i < n; i++) {
+    swapEntries(x + i, x + getInteger(swaps + i), 1);
+    subtractDot(x + i, a + i * stride, x, i);
+  }
+  for (let i = n - 1; i >= 0; i--) {
+    const pivot = a + i * stride + i;
+    subtractDot(x + i, pivot + 1, x + i + 1, n - 1 - i);
+    divideEntries(x + i, 1, pivot);
+  }
+}
+
+/** x = A⁻ᵀ x, with nothing conjugated. */
+export function solveTransposed(a: i32, stride: i32, n: i32, swaps: i32, x: i32): void {
+  for (let i = 0; i < n; i++) {
+    const pivot = a + i * stride + i;
+    divideEntries(x + i, 1, pivot);
+    subtractCombination(x + i + 1, n - 1 - i, pivot + 1, 0, x + i, 1);
+  }
+  for (let i = n - 1; i >= 0; i--) {
+    subtractCombination(x, i, a + i * stride, 0, x + i, 1);
+    swapEntries(x + i, x + getInteger(swaps + i), 1);
+  }
+}
+
+/**
+ * Solves the system as it was before scaling. The right-hand sides come contiguous at the end of the room at `x`, and
+ * the solutions are left contiguous at its start.
+ */
+export function solveUnscaled(
+  a: i32,
+  stride: i32,
+  n: i32,
+  swaps: i32,
+  rowScales: i32,
+  columnScales: i32,
+  x: i32,
+  xStride: i32,
+  cols: i32,
+): void {
+  if (cols === 1) {
+    weighEntries(x, x, n, 1, rowScales);
+    solveVector(a, stride, n, swaps, x);
+    weighEntries(x, x, n, 1, columnScales);
+    return;
+  }
+  const b = x + n * (xStride - cols);
+  for (let i = 0; i < n; i++) scaleEntries(x + i * xStride, b + i * cols, cols, get(rowScales + i));
+  for (let i = 0; i < n; i++) swapEntries(x + i * xStride, x + getInteger(swaps + i) * xStride, cols);
+  solveLower(a, stride, n, x, xStride, cols);
+  solveUpper(a, stride, n, x, xStride, cols);
+  for (let i = 0; i < n; i++) scaleEntries(x + i * cols, x + i * xStride, cols, get(columnScales + i));
+}
+
+/** The inverse of the matrix as it was before scaling, contiguous at `x`. `scratch` holds 2n entries. */
+export function invertUnscaled(
+  a: i32,
+  stride: i32,
+  n: i32,
+  swaps: i32,
+  rowScales: i32,
+  columnScales: i32,
+  x: i32,
+  scratch: i32,
+): void {
+  const im = imaginaryOffset();
+  clear(x, n * stride);
+  if (im !== 0) clear(x + im, n * stride);
+  for (let i = 0; i < n; i++) set(x + i * stride + i, 1);
+  // L⁻¹ is lower triangular, so each band of its columns starts at the diagonal.
+  const band = n > 128 ? 64 : 16;
+  for (let j = 0; j < n; j += band) {
+    solveLower(a + j * stride + j, stride, n - j, x + j * stride + j, stride, least(band, n - j));
+  }
+  solveUpper(a, stride, n, x, stride, n);
+
+  const order = scratch + n;
+  for (let j = 0; j < n; j++) set(order + j, j);
+  for (let j = 0; j < n; j++) swap(order + j, order + getInteger(swaps + j), 1);
+  for (let i = 0; i < n; i++) {
+    scatter(scratch, x + i * stride, n, order);
+    if (im !== 0) scatter(scratch + im, x + im + i * stride, n, order);
+    weighEntries(x + i * n, scratch, n, get(columnScales + i), rowScales);
+  }
+}
+
+function scatter(to: i32, from: i32, count: i32, places: i32): void {
+  for (let j = 0; j < count; j++) set(to + getInteger(places + j), get(from + j));
+}

@@ -1,0 +1,55 @@
+import type { Matrix } from '@num/core';
+import { largestMagnitude } from '../magnitudes';
+import { checkReal, failNotFinite, isAllFinite, squareOperand } from '../operand';
+import { symmetrizeInto } from '../symmetric';
+import { Layout } from '../workspace/layout';
+import { withWorkspace } from '../workspace/workspace';
+import { canonicalSigns, checkConverged, gatherColumns, indices, scaleIntoRange } from './columns';
+
+export interface SymmetricEigen {
+  /** Ascending. */
+  values: Float64Array;
+  /** Orthonormal columns, one for each value. */
+  vectors: Matrix;
+}
+
+function decompose(value: Matrix, wantsVectors: boolean): SymmetricEigen {
+  const a = checkReal(squareOperand('a', value));
+  const n = a.rows;
+  const count = wantsVectors ? n : 0;
+  const layout = new Layout(n, n);
+  const [matrix, vectors, d, e, taus, scratch] = [n * n, n * count, n, n, n, n].map((size) => layout.take(size));
+  const sizes = new Float64Array(n).fill(Math.sqrt(largestMagnitude(a.re)));
+
+  return withWorkspace(layout, ({ heap, kernels }) => {
+    const entries = heap.subarray(matrix, matrix + n * n);
+    if (!Number.isFinite(sizes[0] ?? 0)) failNotFinite('a', a);
+    symmetrizeInto(entries, a, sizes);
+    const factor = scaleIntoRange(entries);
+    kernels.tridiagonalize(matrix, n, d, e, taus, scratch);
+    kernels.setIdentity(vectors, n, count);
+    kernels.applyQ(matrix + 1, n, n - 1, taus, n - 1, vectors + n + 1, n, count - 1, true);
+    checkConverged(kernels.diagonalizeTridiagonal(d, e, n, vectors, count));
+
+    const order = indices(n).sort((i, j) => heap[d + i] - heap[d + j]);
+    const values = Float64Array.from(order, (k) => heap[d + k] / factor);
+    if (!isAllFinite(values)) failNotFinite('the largest eigenvalue');
+    const columns = heap.subarray(vectors);
+    return { values, vectors: gatherColumns(columns, n, order.slice(0, count), canonicalSigns(columns, n, count)) };
+  });
+}
+
+/**
+ * The eigenvalues and eigenvectors of a real symmetric matrix, in O(n³). The largest entry of each vector is positive.
+ *
+ * @example
+ * eigenSymmetric(matrix([[2, 1], [1, 2]])).values; // [1, 3]
+ */
+export function eigenSymmetric(a: Matrix): SymmetricEigen {
+  return decompose(a, true);
+}
+
+/** The values of `eigenSymmetric` alone, several times as fast. */
+export function eigenvaluesSymmetric(a: Matrix): Float64Array {
+  return decompose(a, false).values;
+}

@@ -1,0 +1,78 @@
+import { type Matrix, NumError } from '@num/core';
+import { SINGULAR_CONDITION, singular } from '../condition';
+import { unitScale } from '../kernels/primitives';
+import { checkReal, type Operand, squareOperand } from '../operand';
+import { symmetrizeInto } from '../symmetric';
+import { withWorkspace } from '../workspace/workspace';
+import { judge, withLu } from './factor';
+import { type Factorization, SavedFactors } from './factorization';
+import { Factors, SquareLayout } from './factors';
+
+export interface Cholesky extends Factorization<Matrix> {
+  /** Lower triangular with a positive diagonal, and lower · lowerᵀ is the matrix. It is made when first read. */
+  readonly lower: Matrix;
+}
+
+function fillLower({ heap, layout: { n, stride, rowScales } }: Factors, part: Float64Array): void {
+  const roots = new Float64Array(n).map((_, j) => Math.sqrt(heap[j * stride + j]));
+  for (let i = 0; i < n; i++) {
+    const factor = 1 / heap[rowScales + i];
+    for (let j = 0; j < i; j++) part[i * n + j] = heap[i * stride + j] * roots[j] * factor;
+    part[i * n + i] = roots[i] * factor;
+  }
+}
+
+class CholeskyFactors extends SavedFactors<Matrix> implements Cholesky {
+  #lower: Matrix | undefined;
+
+  get lower(): Matrix {
+    this.#lower ??= this.extract(fillLower);
+    return this.#lower;
+  }
+}
+
+/** Scales the diagonal to about 1 and factors. Returns the number of positive pivots. */
+function eliminate(factors: Factors, a: Operand): number {
+  const { heap, kernels } = factors;
+  const { n, stride, rowScales, columnScales, swaps } = factors.layout;
+  const roots = new Float64Array(n).map((_, i) => Math.sqrt(Math.abs(a.re[i * n + i])));
+  const scales = roots.map(unitScale);
+  const staged = n * (stride - n);
+  symmetrizeInto(heap.subarray(staged), a, roots);
+  factors.setScales({ rows: scales, columns: scales });
+  for (let i = 0; i < n; i++) heap[swaps + i] = i;
+  kernels.applyScales(0, stride, staged, n, rowScales, columnScales);
+  return kernels.factorCholesky(0, stride, n);
+}
+
+/** Tells a matrix that only rounding keeps from being positive definite from one that is not. */
+function refusal(a: Operand, positive: number): NumError {
+  const condition = withLu(a, 1, (factors) => factors.condition);
+  if (condition >= SINGULAR_CONDITION) return singular(condition);
+  const size = positive + 1;
+  return new NumError(
+    'invalid-input',
+    `a must be positive definite, but its leading ${size} x ${size} block is not; lu takes any square matrix`,
+  );
+}
+
+/**
+ * Factors a symmetric positive definite matrix, with half the arithmetic of `lu`. Any other matrix gives `singular` if
+ * it is singular to working precision, and otherwise `invalid-input`.
+ *
+ * @example
+ * toRows(cholesky(matrix([[4, 2], [2, 10]])).lower); // [[2, 0], [1, 3]]
+ */
+export function cholesky(a: Matrix): Cholesky {
+  const square = checkReal(squareOperand('a', a));
+  const layout = new SquareLayout(square.rows, 1, false);
+  const outcome = withWorkspace(layout, (workspace) => {
+    const factors = new Factors(layout, workspace);
+    const positive = eliminate(factors, square);
+    if (positive < square.rows) return positive;
+    judge(factors, square);
+    return new CholeskyFactors(factors, square);
+  });
+  if (typeof outcome === 'number') throw refusal(square, outcome);
+  return outcome;
+}

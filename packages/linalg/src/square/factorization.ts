@@ -1,0 +1,87 @@
+import { failNotFinite, isAllFinite, type Operand, result, rightHandSide } from '../operand';
+import type { Like, MatrixOrVector, ScalarOf } from '../types';
+import { withWorkspace } from '../workspace/workspace';
+import { type ConditionOptions, conditionOf, type Norms, normsOf, wantsEquilibrated } from './condition-estimate';
+import { determinantOf, type LogDeterminant, logDeterminantOf } from './determinant';
+import { Factors, SquareLayout } from './factors';
+import { solveWith } from './solve';
+
+/** A factored matrix. Each method gives what the function of that name would, without factoring again. */
+export interface Factorization<A> {
+  /** O(n²) for each right-hand side. */
+  solve<B extends MatrixOrVector>(b: B): Like<B, A>;
+  inverse(): Like<A>;
+  determinant(): ScalarOf<A>;
+  logDeterminant(): LogDeterminant<A>;
+  conditionEstimate(options?: ConditionOptions): number;
+}
+
+/** Factors that were copied out of the workspace, and go back in when they are needed. */
+export class SavedFactors<A> implements Factorization<A> {
+  /** The start of the heap: the real parts, and the imaginary ones if there are any. */
+  readonly #parts: Float64Array[];
+  readonly #shape: Operand;
+  readonly #norms: Norms;
+  readonly #condition: number;
+  #tenant = Symbol();
+  #lastSize = 0;
+
+  constructor(factors: Factors, a: Operand) {
+    const { scratch, isComplex, size } = factors.layout;
+    this.#parts = (isComplex ? [0, size] : [0]).map((start) => factors.heap.slice(start, start + scratch));
+    this.#shape = { ...a, re: new Float64Array(0), im: undefined };
+    this.#norms = normsOf(factors, a);
+    this.#condition = factors.condition;
+  }
+
+  solve<B extends MatrixOrVector>(b: B): Like<B, A> {
+    const sides = rightHandSide(this.#shape, b);
+    return this.restore(sides.cols, (factors) => solveWith(factors, sides));
+  }
+
+  inverse(): Like<A> {
+    return this.restore(this.#shape.cols, (factors) => factors.inverse());
+  }
+
+  determinant(): ScalarOf<A> {
+    return this.restore(1, determinantOf<A>);
+  }
+
+  logDeterminant(): LogDeterminant<A> {
+    return this.restore(1, logDeterminantOf<A>);
+  }
+
+  conditionEstimate(options: ConditionOptions = {}): number {
+    const isEquilibrated = wantsEquilibrated(options);
+    return this.restore(1, (factors) => conditionOf(factors, this.#norms, isEquilibrated));
+  }
+
+  /** A matrix of the factors' kind. `fill` gets each part of it in turn, with where that part of the factors starts. */
+  protected extract(fill: (factors: Factors, part: Float64Array, start: number) => void): Like<A> {
+    const n = this.#shape.rows;
+    return this.restore(1, (factors) => {
+      const [re, im] = this.#parts.map((_, k) => {
+        const part = new Float64Array(n * n);
+        fill(factors, part, k * factors.layout.size);
+        return isAllFinite(part) ? part : failNotFinite('the factor');
+      });
+      return result(false, n, n, re, im);
+    });
+  }
+
+  protected restore<T>(cols: number, use: (factors: Factors) => T): T {
+    const layout = new SquareLayout(this.#shape.rows, cols, this.#parts.length === 2);
+    // Another layout has the imaginary parts elsewhere, and may be in another workspace.
+    if (layout.size !== this.#lastSize) this.#tenant = Symbol();
+    this.#lastSize = layout.size;
+    return withWorkspace(layout, (workspace, formerTenant) => {
+      if (formerTenant !== this.#tenant) {
+        for (const [k, part] of this.#parts.entries()) workspace.heap.set(part, k * layout.size);
+      }
+      workspace.tenant = this.#tenant;
+      const factors = new Factors(layout, workspace);
+      factors.condition = this.#condition;
+      return use(factors);
+    });
+  }
+}

@@ -1,0 +1,76 @@
+import { squareOperand } from '../operand';
+import type { AnyMatrix, Like } from '../types';
+import { withLu } from './factor';
+import { type Factorization, SavedFactors } from './factorization';
+import type { Factors } from './factors';
+
+/** Row i of lower · upper is row permutation[i] of the matrix. The three are made when first read. */
+export interface Lu<A> extends Factorization<A> {
+  /** Lower triangular, with ones on its diagonal. */
+  readonly lower: Like<A>;
+  readonly upper: Like<A>;
+  readonly permutation: number[];
+}
+
+function rowOrder({ heap, layout: { n, swaps } }: Factors): number[] {
+  const order = Array.from({ length: n }, (_, i) => i);
+  for (let i = 0; i < n; i++) [order[i], order[heap[swaps + i]]] = [order[heap[swaps + i]], order[i]];
+  return order;
+}
+
+function permutedRowScales(factors: Factors): Float64Array {
+  return Float64Array.from(rowOrder(factors), (row) => factors.heap[factors.layout.rowScales + row]);
+}
+
+function fillLower(factors: Factors, part: Float64Array, start: number): void {
+  const { n, stride } = factors.layout;
+  const scales = permutedRowScales(factors);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < i; j++) part[i * n + j] = (factors.heap[start + i * stride + j] * scales[j]) / scales[i];
+    if (start === 0) part[i * n + i] = 1;
+  }
+}
+
+function fillUpper(factors: Factors, part: Float64Array, start: number): void {
+  const { heap } = factors;
+  const { n, stride, columnScales } = factors.layout;
+  const scales = permutedRowScales(factors);
+  for (let i = 0; i < n; i++) {
+    for (let j = i; j < n; j++) part[i * n + j] = heap[start + i * stride + j] / heap[columnScales + j] / scales[i];
+  }
+}
+
+class LuFactors<A> extends SavedFactors<A> implements Lu<A> {
+  #lower: Like<A> | undefined;
+  #upper: Like<A> | undefined;
+  #permutation: number[] | undefined;
+
+  get lower(): Like<A> {
+    this.#lower ??= this.extract(fillLower);
+    return this.#lower;
+  }
+
+  get upper(): Like<A> {
+    this.#upper ??= this.extract(fillUpper);
+    return this.#upper;
+  }
+
+  get permutation(): number[] {
+    this.#permutation ??= this.restore(1, rowOrder);
+    return this.#permutation;
+  }
+}
+
+/**
+ * Factors a square matrix once, in O(n³), to solve with it many times. Pivots are compared after equilibration, so the
+ * scale of an equation does not matter. A singular matrix has factors too; only `solve` and `inverse` refuse it.
+ *
+ * @example
+ * const factors = lu(matrix([[2, 1], [1, 3]]));
+ * factors.solve([3, 4]); // [1, 1]
+ * factors.determinant(); // 5
+ */
+export function lu<A extends AnyMatrix>(a: A): Lu<A> {
+  const square = squareOperand('a', a);
+  return withLu(square, 1, (factors) => new LuFactors<A>(factors, square));
+}

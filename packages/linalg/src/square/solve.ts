@@ -1,0 +1,55 @@
+import { NumError } from '@num/core';
+import { checkEntries, type Operand, partsOf, result, rightHandSide, squareOperand } from '../operand';
+import { anyOverlap } from '../overlap';
+import type { AnyMatrix, Like, MatrixOrVector } from '../types';
+import { withLu } from './factor';
+import type { Factors } from './factors';
+
+/** Real factors take the two parts of a complex `b` in turn. */
+export function solveWith<T>(factors: Factors, b: Operand): T {
+  if (!b.im || factors.layout.isComplex) return factors.solve(b);
+  const [re, im] = partsOf(checkEntries(b)).map((part) =>
+    factors.solve<Float64Array>({ ...b, isVector: true, re: part, im: undefined }),
+  );
+  return result(b.isVector, b.rows, b.cols, re, im);
+}
+
+/**
+ * Solves a x = b for a vector b, or for every column of a matrix b. O(n³); `lu` keeps the factors for later right-hand
+ * sides. A matrix that is singular to working precision gives `singular`.
+ *
+ * @example
+ * solve(matrix([[2, 1], [1, 3]]), [3, 4]); // [1, 1]
+ */
+export function solve<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B): Like<B, A> {
+  const square = squareOperand('a', a);
+  const sides = rightHandSide(square, b);
+  return withLu(square, sides.cols, (factors) => solveWith(factors, sides));
+}
+
+/**
+ * The inverse of a square matrix. To apply it to something, `solve` is three times as fast and more accurate.
+ *
+ * @example
+ * toRows(inverse(matrix([[2, 1], [1, 1]]))); // [[1, -1], [-1, 2]]
+ */
+export function inverse<A extends AnyMatrix>(a: A): Like<A> {
+  const square = squareOperand('a', a);
+  return withLu(square, square.cols, (factors) => factors.inverse());
+}
+
+/** Replaces `a` with its inverse and returns it, with no new matrix allocated. If it fails, `a` is as it was. */
+export function invertInPlace<A extends AnyMatrix>(a: A): A {
+  const square = squareOperand('a', a);
+  const storage = 're' in a ? [a.re, a.im] : [a.data];
+  if (storage.some((part) => part[Symbol.toStringTag] !== 'Float64Array') || anyOverlap(storage)) {
+    throw new NumError('invalid-input', 'the entries of a must be in Float64Arrays that do not overlap');
+  }
+  withLu(square, square.cols, (factors) => {
+    factors.invert();
+    const { x, size } = factors.layout;
+    for (const [k, part] of storage.entries())
+      part.set(factors.heap.subarray(x + k * size, x + k * size + part.length));
+  });
+  return a;
+}

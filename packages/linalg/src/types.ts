@@ -1,0 +1,27 @@
+import type { Complex, ComplexMatrix, ComplexVector, ComplexVectorLike, Matrix, NumError } from '@num/core';
+
+export type AnyMatrix = Matrix | ComplexMatrix;
+export type AnyVector = ArrayLike<number> | ComplexVectorLike;
+export type MatrixOrVector = AnyMatrix | AnyVector;
+
+type IfComplex<A, B, Yes, No> = A extends { re: unknown } ? Yes : B extends { re: unknown } ? Yes : No;
+
+/** A number, or a Complex if A or B is complex. */
+export type ScalarOf<A, B = A> = IfComplex<A, B, Complex, number>;
+
+/** A vector, complex if A or B is. */
+export type VectorOf<A, B = A> = IfComplex<A, B, ComplexVector, Float64Array>;
+
+/** A matrix or a vector as A is, complex if A or B is. */
+export type Like<A, B = A> = A extends { rows: number } ? IfComplex<A, B, ComplexMatrix, Matrix> : VectorOf<A, B>;
+
+/** The error whose code is `singular`. */
+export interface SingularError extends NumError {
+  /** The estimated condition number after equilibration; Infinity if a pivot vanishes. */
+  condition: number;
+}
+
+export interface RankOptions {
+  /** What is smaller than this share of the largest part of the matrix counts as zero. */
+  tolerance?: number;
+}
