@@ -5,12 +5,12 @@ import type { SingularError } from './types';
 /** Changes x in place. A complex x holds its real parts, then its imaginary parts. */
 export type Operator = (x: Float64Array) => void;
 
-/** From this condition number on, changing the entries in their last digit can make the matrix singular. */
-export const SINGULAR_CONDITION = 4503599627370496;
+/** From this condition number on, a few roundings of each entry can make the matrix singular. */
+export const SINGULAR_CONDITION = 2e15;
 
 export function singular(condition: number): SingularError {
   const estimate = condition === Infinity ? 'infinite' : `about ${condition.toExponential(1)}`;
-  const message = `the matrix is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 4.5e+15; leastSquares takes a matrix of any rank`;
+  const message = `the matrix is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 2e+15; leastSquares takes a matrix of any rank`;
   return Object.assign(new NumError('singular', message), { condition });
 }
 

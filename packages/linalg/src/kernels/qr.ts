@@ -1,3 +1,4 @@
+import { findPivot } from './field';
 import { length, makeReflector, reflect } from './householder';
 import { addMultiple, dot, get, getInteger, set, swap } from './primitives';
 import { least } from './sizes';
@@ -6,8 +7,20 @@ import { least } from './sizes';
  * Householder QR of a matrix stored by columns, where the next column is the one whose remainder is longest once
  * multiplied by its weight (Businger and Golub 1965). Column k of the result is column order[k] of the input, and the
  * weights stay in the input's order. `scratch` holds 2 · cols entries.
+ *
+ * Unless `rowSwaps` is negative, row k is swapped with row rowSwaps[k] so that each reflector starts at its largest
+ * entry. That keeps small rows accurate beside large ones (Powell and Reid 1969).
  */
-export function factorQr(a: i32, rows: i32, cols: i32, weights: i32, taus: i32, order: i32, scratch: i32): void {
+export function factorQr(
+  a: i32,
+  rows: i32,
+  cols: i32,
+  weights: i32,
+  taus: i32,
+  order: i32,
+  rowSwaps: i32,
+  scratch: i32,
+): void {
   const remainders = scratch;
   const lastExact = scratch + cols;
   for (let j = 0; j < cols; j++) {
@@ -31,6 +44,11 @@ export function factorQr(a: i32, rows: i32, cols: i32, weights: i32, taus: i32, 
     set(lastExact + best, get(lastExact + k));
 
     const v = a + k * rows + k;
+    if (rowSwaps >= 0) {
+      const distance = findPivot(v, rows - k);
+      set(rowSwaps + k, distance > 0 ? k + distance : k);
+      if (distance > 0) for (let j = 0; j < cols; j++) swap(a + j * rows + k, a + j * rows + k + distance, 1);
+    }
     set(taus + k, makeReflector(v, rows - k));
     reflect(v, rows - k, get(taus + k), v + rows, rows, cols - k - 1);
     for (let j = k + 1; j < cols; j++) shorten(remainders + j, lastExact + j, a + j * rows + k, rows - k);

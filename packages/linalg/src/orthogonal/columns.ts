@@ -23,10 +23,6 @@ export function scaleIntoRange(values: Float64Array): number {
   return factor;
 }
 
-export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
-}
-
 /** The signs that make the largest entry of each column positive, so that results do not depend on the path taken. */
 export function canonicalSigns(columns: Float64Array, rows: number, cols: number): Float64Array {
   return new Float64Array(cols).map((_, j) => {

@@ -1,10 +1,11 @@
 import type { Matrix } from '@num/core';
 import { largestMagnitude } from '../magnitudes';
 import { checkReal, failNotFinite, isAllFinite, squareOperand } from '../operand';
+import { indices } from '../order';
 import { symmetrizeInto } from '../symmetric';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';
-import { canonicalSigns, checkConverged, gatherColumns, indices, scaleIntoRange } from './columns';
+import { canonicalSigns, checkConverged, gatherColumns, scaleIntoRange } from './columns';
 
 export interface SymmetricEigen {
   /** Ascending. */

@@ -4,14 +4,19 @@ import { Layout } from '../workspace/layout';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 import { scaleInPlace } from './columns';
 
-/** How the next column is chosen: by the length of what is left of it, by the share that is left, or in order. */
-export type Pivoting = 'length' | 'share' | 'none';
+export interface Pivoting {
+  /** The next column is the one of which the greatest length is left, or the greatest share, or just the next. */
+  columns: 'length' | 'share' | 'none';
+  rows?: boolean;
+}
 
 /** A pivoted QR factorisation in the workspace, of a matrix whose columns were each scaled by a power of two. */
 export interface Householder extends Pick<Workspace, 'heap' | 'kernels'> {
   /** Where R and the reflectors are, by columns. */
   matrix: number;
   taus: number;
+  /** Where the row swaps are, if rows were pivoted. */
+  rowSwaps: number;
   /** Where the room that was asked for starts. */
   spare: number;
   /** Column k of R comes from column order[k] of the input. */
@@ -39,6 +44,13 @@ export function loadScaled(
   });
 }
 
+function weightOf({ columns }: Pivoting, scale: number, length: number): number {
+  // The small numerator keeps the weighted length of a huge column finite.
+  if (columns === 'length') return 2 ** -20 / scale;
+  // Of equal shares the larger column goes first, so that a copy of it is found before a small column can blur that.
+  return columns === 'share' && length > 0 ? (1 - Math.log2(scale) / 4096) / length : 0;
+}
+
 export function withHouseholder<T>(
   { rows, cols, re }: { rows: number; cols: number; re: Float64Array },
   pivoting: Pivoting,
@@ -46,18 +58,14 @@ export function withHouseholder<T>(
   use: (factors: Householder) => T,
 ): T {
   const layout = new Layout(rows, cols);
-  const sizes = [rows * cols, cols, cols, cols, 2 * cols, room];
-  const [matrix, weights, taus, order, scratch, spare] = sizes.map((size) => layout.take(size));
+  const sizes = [rows * cols, cols, cols, cols, cols, 2 * cols, room];
+  const [matrix, weights, taus, order, rowSwaps, scratch, spare] = sizes.map((size) => layout.take(size));
   return withWorkspace(layout, (workspace) => {
     const { heap, kernels } = workspace;
     const scales = loadScaled(workspace, matrix, re, rows, cols);
     const lengths = scales.map((_, j) => kernels.length(matrix + j * rows, rows));
-    for (let j = 0; j < cols; j++) {
-      // The small numerator keeps the weighted length of a huge column finite.
-      heap[weights + j] =
-        pivoting === 'length' ? 2 ** -20 / scales[j] : pivoting === 'share' ? 1 / (lengths[j] || 1) : 0;
-    }
-    kernels.factorQr(matrix, rows, cols, weights, taus, order, scratch);
+    for (let j = 0; j < cols; j++) heap[weights + j] = weightOf(pivoting, scales[j], lengths[j]);
+    kernels.factorQr(matrix, rows, cols, weights, taus, order, pivoting.rows ? rowSwaps : -1, scratch);
     const permutation = Array.from(heap.subarray(order, order + cols));
     const permuted = (values: Float64Array): Float64Array => values.map((_, k) => values[permutation[k]]);
     return use({
@@ -65,6 +73,7 @@ export function withHouseholder<T>(
       kernels,
       matrix,
       taus,
+      rowSwaps,
       spare,
       order: permutation,
       scales: permuted(scales),

@@ -1,4 +1,5 @@
 import type { Matrix } from '@num/core';
+import { transposeInto } from '../basic/transpose';
 import {
   checkEntries,
   checkReal,
@@ -10,8 +11,9 @@ import {
   zeros,
 } from '../operand';
 import { rankTolerance } from '../options';
+import { orderOfSwaps } from '../order';
 import type { Like, RankOptions } from '../types';
-import { indices, realMatrix } from './columns';
+import { realMatrix } from './columns';
 import { type Householder, loadScaled, withHouseholder } from './householder';
 
 /** A x = B, row-major, with `sides` columns in B. */
@@ -31,21 +33,13 @@ function countIndependent({ heap, matrix, lengths }: Householder, rows: number, 
   return rank;
 }
 
-/**
- * The shortest solution of independent equations, from the QR factorisation of Aᵀ; undefined if they are not
- * independent. The large unknowns' rows go first, which keeps the small ones accurate (Cox and Higham 1998, Stability of
- * Householder QR factorization for weighted least squares problems).
- */
+/** The shortest solution of independent equations, from the QR factorisation of Aᵀ; undefined if they are not. */
 function shortestSolution({ rows, cols, re, b, sides }: Problem, tolerance: number): Float64Array | undefined {
-  const sizes = new Float64Array(cols);
-  for (let i = 0; i < re.length; i++) sizes[i % cols] = Math.max(sizes[i % cols], Math.abs(re[i]));
-  const unknowns = indices(cols).sort((i, j) => sizes[j] - sizes[i]);
-  const transposed = new Float64Array(re.length);
-  for (let k = 0; k < cols; k++) for (let i = 0; i < rows; i++) transposed[k * rows + i] = re[i * cols + unknowns[k]];
-
-  return withHouseholder({ rows: cols, cols: rows, re: transposed }, 'share', cols, (factors) => {
+  const transposed = { rows: cols, cols: rows, re: transposeInto(new Float64Array(re.length), re, rows, cols) };
+  return withHouseholder(transposed, { columns: 'share', rows: true }, cols, (factors) => {
     if (countIndependent(factors, cols, tolerance) < rows) return undefined;
-    const { heap, kernels, matrix, taus, spare, order, scales } = factors;
+    const { heap, kernels, matrix, taus, rowSwaps, spare, order, scales } = factors;
+    const unknowns = orderOfSwaps(heap.subarray(rowSwaps, rowSwaps + rows), cols);
     const x = zeros(cols, sides);
     for (let side = 0; side < sides; side++) {
       for (let k = 0; k < cols; k++) heap[spare + k] = k < rows ? b[order[k] * sides + side] * scales[k] : 0;
@@ -63,7 +57,7 @@ function shortestSolution({ rows, cols, re, b, sides }: Problem, tolerance: numb
  */
 function fit(problem: Problem, tolerance: number): Float64Array | Problem {
   const { rows, cols, b, sides } = problem;
-  return withHouseholder(problem, 'share', rows * sides, (factors) => {
+  return withHouseholder(problem, { columns: 'share' }, rows * sides, (factors) => {
     const { heap, kernels, matrix, taus, spare, order, scales, lengths } = factors;
     const rank = countIndependent(factors, rows, tolerance);
     const sideScales = loadScaled(factors, spare, b, rows, sides);

@@ -2,8 +2,9 @@ import type { Matrix } from '@num/core';
 import { checkOptions } from '@num/core/checks';
 import { checkResultSize, failNotFinite, isAllFinite, zeros } from '../operand';
 import { checkFlag } from '../options';
-import { gatherColumns, indices, realMatrix } from './columns';
-import { withHouseholder } from './householder';
+import { indices } from '../order';
+import { gatherColumns, realMatrix } from './columns';
+import { type Pivoting, withHouseholder } from './householder';
 
 /** Column k of q · r is column permutation[k] of the matrix. */
 export interface Qr {
@@ -34,7 +35,7 @@ export function qr(a: Matrix, options: QrOptions = {}): Qr {
   const { rows, cols } = x;
   const steps = Math.min(rows, cols);
   const inner = checkFlag('full', options.full, false) ? rows : steps;
-  const pivoting = checkFlag('pivoting', options.pivoting, true) ? 'length' : 'none';
+  const pivoting: Pivoting = { columns: checkFlag('pivoting', options.pivoting, true) ? 'length' : 'none' };
   return withHouseholder(
     x,
     pivoting,

@@ -3,9 +3,10 @@ import { checkOptions } from '@num/core/checks';
 import { transposeInto } from '../basic/transpose';
 import { checkResultSize, failNotFinite, type Operand } from '../operand';
 import { checkFlag } from '../options';
+import { indices } from '../order';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';
-import { canonicalSigns, checkConverged, gatherColumns, indices, realMatrix, scaleIntoRange } from './columns';
+import { canonicalSigns, checkConverged, gatherColumns, realMatrix, scaleIntoRange } from './columns';
 
 /** a = u · diag(values) · vᵀ, where the columns of u and of v are orthonormal. */
 export interface Svd {

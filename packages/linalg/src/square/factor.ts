@@ -30,7 +30,12 @@ function eliminate(factors: Factors, a: Operand, scales?: Scales): void {
   judge(factors, a);
 }
 
-/** A matrix that looks ill-conditioned may only be badly scaled. */
+/** Scaling rows by their largest entries can fail if the columns differ much, and then the matrix looks worse than it is. */
+function mayBeBadlyScaled({ condition, heap, layout: { n, columnScales } }: Factors): boolean {
+  if (condition > SAFE_PROBE) return true;
+  return condition > 100 && heap.subarray(columnScales, columnScales + n).some((scale) => scale > 100);
+}
+
 function tryBetterScales(factors: Factors, a: Operand): void {
   const scales = matchingScales(a);
   if (!scales || !differMuch(scales, factors.getScales())) return;
@@ -54,7 +59,7 @@ export function withLu<T>(a: Operand, cols: number, use: (factors: Factors) => T
   return withWorkspace(layout, (workspace) => {
     const factors = new Factors(layout, workspace);
     eliminate(factors, a);
-    if (factors.condition > SAFE_PROBE) tryBetterScales(factors, a);
+    if (mayBeBadlyScaled(factors)) tryBetterScales(factors, a);
     return use(factors);
   });
 }

@@ -1,4 +1,5 @@
 import { squareOperand } from '../operand';
+import { orderOfSwaps } from '../order';
 import type { AnyMatrix, Like } from '../types';
 import { withLu } from './factor';
 import { type Factorization, SavedFactors } from './factorization';
@@ -13,9 +14,7 @@ export interface Lu<A> extends Factorization<A> {
 }
 
 function rowOrder({ heap, layout: { n, swaps } }: Factors): number[] {
-  const order = Array.from({ length: n }, (_, i) => i);
-  for (let i = 0; i < n; i++) [order[i], order[heap[swaps + i]]] = [order[heap[swaps + i]], order[i]];
-  return order;
+  return orderOfSwaps(heap.subarray(swaps, swaps + n), n);
 }
 
 function permutedRowScales(factors: Factors): Float64Array {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { solveCyclicTridiagonal, solveTridiagonal, solveTridiagonalInPlace } from '../src/index';
+import { solveBanded, solveCyclicTridiagonal, solveTridiagonal, solveTridiagonalInPlace } from '../src/index';
+import { at, build, column, EPS, errorRatio, norm1, random, times } from './matrices';
 
-const EPS = Number.EPSILON;
 const entry = fc.integer({ min: -1e6, max: 1e6 }).map((v) => v / 1e3 + Math.PI / 10);
 const equations = fc.array(fc.tuple(entry, entry, entry, entry, fc.integer({ min: -100, max: 100 })), {
   minLength: 1,
@@ -70,4 +70,60 @@ test('bad systems name the band at fault', () => {
   expect(() => solveCyclicTridiagonal([1], [NaN], [1], [1])).toFailWith('invalid-input', /diagonal\[0\]/);
   expect(() => solveTridiagonal([], [], [], [])).toFailWith('invalid-input', /empty/);
   expect(() => solveTridiagonal([], [1e-300], [], [1e300])).toFailWith('out-of-range');
+});
+
+function solveAsBands(a, below, above, b) {
+  const band = (down, right) =>
+    Array.from({ length: Math.max(0, a.rows - down - right) }, (_, i) => at(a, i + down, i + right));
+  const side = (count, make) => Array.from({ length: count }, (_, k) => make(k + 1));
+  return solveBanded(
+    side(below, (k) => band(k, 0)),
+    band(0, 0),
+    side(above, (k) => band(0, k)),
+    b,
+  );
+}
+
+test('the banded solver is backward stable for any widths', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 30 }), fc.nat(5), fc.nat(5), fc.nat(1e6), (n, below, above, seed) => {
+      const full = random(n, n, seed);
+      const a = build(n, n, (i, j) => (i - j <= below && j - i <= above ? at(full, i, j) : 0));
+      const b = random(n, 1);
+      const x = column(solveAsBands(a, below, above, b.data));
+      expect(errorRatio(times(a, x), b, norm1(a) * norm1(x), n)).toBeLessThan(3);
+    }),
+  );
+  expect(() => solveBanded([[1], [1]], [1, 1], [], [1, 1])).toFailWith('invalid-input', /lower\[1\] has 1 entries/);
+  expect(() => solveBanded([1], [1, 1], [], [1, 1])).toFailWith('invalid-input', /lower\[0\] must be an array/);
+});
+
+test('a matrix shifted by its eigenvalue is singular, though no pivot need be small', () => {
+  for (const n of [7, 50, 333]) {
+    const fill = (length, value) => new Array(length).fill(value);
+    const b = random(n, 1).data;
+    const shift = 2 * Math.cos((3 * Math.PI) / (n + 1));
+    expect(() => solveTridiagonal(fill(n - 1, -1), fill(n, shift), fill(n - 1, -1), b)).toFailWith(
+      'singular',
+      /condition/,
+    );
+    const ringShift = 2 * Math.cos((2 * Math.PI) / n);
+    expect(() => solveCyclicTridiagonal(fill(n, -1), fill(n, ringShift), fill(n, -1), b)).toFailWith('singular');
+  }
+  // A state bound in the middle of a long chain is all but zero at the end, where the last pivot would show it.
+  const well = Array.from({ length: 201 }, (_, i) => (i === 100 ? 2 / 3 : 10 / 3));
+  const chain = new Array(200).fill(-1);
+  expect(() => solveTridiagonal(chain, well, chain, well)).toFailWith('singular');
+});
+
+test('a growing recurrence, a long Laplacian and unknowns in different units are not singular', () => {
+  const [none, twice] = [new Array(199).fill(0), new Array(199).fill(-2)];
+  expect(solveTridiagonal(twice, new Array(200).fill(1), none, [1, ...none])[199]).toBe(2 ** 199);
+  const n = 200_000;
+  const side = new Float64Array(n - 1).fill(-1);
+  const x = solveTridiagonal(side, new Float64Array(n).fill(2), side, new Float64Array(n).fill(1));
+  expect(x[n / 2]).toBeNear(((n / 2 + 1) * n) / 4, 1e-5);
+  const [p, q, r] = [1e-50, 1, 1e50];
+  const found = solveTridiagonal([p, q], [4 * p, 4 * q, 4 * r], [q, r], [5, 6, 5]);
+  expect([found[0] * p, found[1] * q, found[2] * r]).toBeNear([1, 1, 1], 4 * EPS);
 });
