@@ -17,15 +17,18 @@ export function verdict(isMet: boolean): string {
   return isMet ? 'met' : 'NOT MET';
 }
 
-/** Prints the times and the ratio to the fastest peer, after checking that every peer got our result. */
+/**
+ * Prints the times and the ratio to the fastest peer, after checking that every peer got our result. Those `beside` are
+ * shown and checked, but the target is not set against them.
+ */
 export function report(
   title: string,
   ours: Measurement,
   peers: Measurement[],
-  { target, tolerance }: { target?: number; tolerance: number },
+  { target, tolerance, beside = [] }: { target?: number; tolerance: number; beside?: Measurement[] },
 ): void {
   console.log(`\n${title}`);
-  for (const entry of [ours, ...peers]) {
+  for (const entry of [ours, ...peers, ...beside]) {
     checkEqual(ours, entry, tolerance);
     const ratio = entry === ours ? '' : `${(entry.milliseconds / ours.milliseconds).toFixed(1).padStart(8)}x`;
     console.log(`  ${entry.name.padEnd(30)}${readableTime(entry.milliseconds).padStart(11)}${ratio}`);

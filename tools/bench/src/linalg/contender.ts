@@ -1,0 +1,38 @@
+import type { Matrix } from '@num/core';
+import { type Effort, type Measurement, measure } from '../measure';
+
+export type Task =
+  'multiply' | 'inverse' | 'solve' | 'cholesky' | 'qr' | 'svd' | 'eigen' | 'complexMultiply' | 'complexInverse';
+
+/** The complex tasks take a + ib and b + ia, and `solve` takes the first row of b. */
+export interface Input {
+  a: Matrix;
+  b: Matrix;
+}
+
+/** A library's tasks. Each first turns the input into the library's own types, which is not timed. */
+export type Contender = Partial<Record<Task, (input: Input) => (name: string) => Measurement>>;
+
+/** Short work is called for some milliseconds in each run, and work that takes seconds is run once. */
+export function effortFor(milliseconds: number): Effort {
+  if (milliseconds > 300) return { warmUps: 0, runs: 1, calls: 1 };
+  return { warmUps: 3, runs: milliseconds > 50 ? 3 : 11, calls: Math.ceil(3 / milliseconds) };
+}
+
+export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<number>): (name: string) => Measurement {
+  const numbers = (outcome: T): Float64Array => Float64Array.from(toNumbers(outcome));
+  return (name) => {
+    const first = measure(name, work, numbers, effortFor(Infinity));
+    if (first.milliseconds > 500) return first;
+    const start = performance.now();
+    let calls = 0;
+    for (; performance.now() - start < 50; calls++) work();
+    return measure(name, work, numbers, effortFor((performance.now() - start) / calls));
+  };
+}
+
+/** The signs of R's rows are each library's own choice. */
+export function diagonalMagnitudes(entries: ArrayLike<number>): number[] {
+  const n = Math.sqrt(entries.length);
+  return Array.from({ length: n }, (_, i) => Math.abs(entries[i * n + i]));
+}
