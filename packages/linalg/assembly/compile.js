@@ -5,12 +5,16 @@ import { fileURLToPath } from 'node:url';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const FLAGS = '-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --use abort='.split(' ');
+const INLINED = /^(export )?function (?!addTile|addProduct|divideComplex|subtractCombination)/gm;
 
 /** The files of src/kernels, with the SIMD primitives in place of the plain ones. */
 function readSources() {
   const folder = here('../src/kernels');
   const sources = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
-  return sources.set('primitives.ts', readFileSync(here('primitives.ts'), 'utf8'));
+  sources.set('primitives.ts', readFileSync(here('primitives.ts'), 'utf8'));
+  // V8 inlines no WebAssembly call, and AssemblyScript's decorator on a function is not TypeScript.
+  for (const name of ['primitives.ts', 'field.ts']) sources.set(name, sources.get(name).replace(INLINED, '@inline $&'));
+  return sources;
 }
 
 async function compile(sources) {

@@ -8,7 +8,7 @@ function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-function addProduct(sum: v128, a: v128, b: v128): v128 {
+function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
@@ -115,16 +115,38 @@ export function dot(x: i32, y: i32, count: i32): f64 {
   let p = address(x);
   let q = address(y);
   for (const end = address(x + (count & ~7)); p < end; p += 64, q += 64) {
-    s0 = addProduct(s0, v128.load(p), v128.load(q));
-    s1 = addProduct(s1, v128.load(p, 16), v128.load(q, 16));
-    s2 = addProduct(s2, v128.load(p, 32), v128.load(q, 32));
-    s3 = addProduct(s3, v128.load(p, 48), v128.load(q, 48));
+    s0 = plusProduct(s0, v128.load(p), v128.load(q));
+    s1 = plusProduct(s1, v128.load(p, 16), v128.load(q, 16));
+    s2 = plusProduct(s2, v128.load(p, 32), v128.load(q, 32));
+    s3 = plusProduct(s3, v128.load(p, 48), v128.load(q, 48));
   }
   for (const end = address(x + (count & ~1)); p < end; p += 16, q += 16) {
-    s0 = addProduct(s0, v128.load(p), v128.load(q));
+    s0 = plusProduct(s0, v128.load(p), v128.load(q));
   }
   const sum = sumLanes(f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3)));
   return count & 1 ? sum + load<f64>(p) * load<f64>(q) : sum;
+}
+
+export function subtractFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32): void {
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  const down = address(stride);
+  let p = address(rows);
+  let q = address(x);
+  for (const end = address(x + (count & ~1)); q < end; p += 16, q += 16) {
+    const pair = v128.load(q);
+    s0 = plusProduct(s0, pair, v128.load(p));
+    s1 = plusProduct(s1, pair, v128.load(p + down));
+    s2 = plusProduct(s2, pair, v128.load(p + 2 * down));
+    s3 = plusProduct(s3, pair, v128.load(p + 3 * down));
+  }
+  if (count & 1) for (let i = 0; i < 4; i++) set(y + i, get(y + i) - load<f64>(q) * load<f64>(p + <usize>i * down));
+  set(y, get(y) - sumLanes(s0));
+  set(y + 1, get(y + 1) - sumLanes(s1));
+  set(y + 2, get(y + 2) - sumLanes(s2));
+  set(y + 3, get(y + 3) - sumLanes(s3));
 }
 
 export function addMultiple(y: i32, x: i32, count: i32, factor: f64): void {
@@ -132,13 +154,13 @@ export function addMultiple(y: i32, x: i32, count: i32, factor: f64): void {
   let p = address(x);
   let q = address(y);
   for (const end = address(x + (count & ~7)); p < end; p += 64, q += 64) {
-    v128.store(q, addProduct(v128.load(q), factors, v128.load(p)));
-    v128.store(q, addProduct(v128.load(q, 16), factors, v128.load(p, 16)), 16);
-    v128.store(q, addProduct(v128.load(q, 32), factors, v128.load(p, 32)), 32);
-    v128.store(q, addProduct(v128.load(q, 48), factors, v128.load(p, 48)), 48);
+    v128.store(q, plusProduct(v128.load(q), factors, v128.load(p)));
+    v128.store(q, plusProduct(v128.load(q, 16), factors, v128.load(p, 16)), 16);
+    v128.store(q, plusProduct(v128.load(q, 32), factors, v128.load(p, 32)), 32);
+    v128.store(q, plusProduct(v128.load(q, 48), factors, v128.load(p, 48)), 48);
   }
   for (const end = address(x + (count & ~1)); p < end; p += 16, q += 16) {
-    v128.store(q, addProduct(v128.load(q), factors, v128.load(p)));
+    v128.store(q, plusProduct(v128.load(q), factors, v128.load(p)));
   }
   if (count & 1) store<f64>(q, load<f64>(q) + factor * load<f64>(p));
 }
@@ -157,20 +179,21 @@ export function addCombination(y: i32, count: i32, rows: i32, stride: i32, weigh
     let s3 = s0;
     for (let w = first, p = top; w < last; w += 8, p += step) {
       const weight = v128.load64_splat(w);
-      s0 = addProduct(s0, weight, v128.load(p));
-      s1 = addProduct(s1, weight, v128.load(p, 16));
-      s2 = addProduct(s2, weight, v128.load(p, 32));
-      s3 = addProduct(s3, weight, v128.load(p, 48));
+      s0 = plusProduct(s0, weight, v128.load(p));
+      s1 = plusProduct(s1, weight, v128.load(p, 16));
+      s2 = plusProduct(s2, weight, v128.load(p, 32));
+      s3 = plusProduct(s3, weight, v128.load(p, 48));
     }
-    v128.store(q, addProduct(v128.load(q), signs, s0));
-    v128.store(q, addProduct(v128.load(q, 16), signs, s1), 16);
-    v128.store(q, addProduct(v128.load(q, 32), signs, s2), 32);
-    v128.store(q, addProduct(v128.load(q, 48), signs, s3), 48);
+    v128.store(q, plusProduct(v128.load(q), signs, s0));
+    v128.store(q, plusProduct(v128.load(q, 16), signs, s1), 16);
+    v128.store(q, plusProduct(v128.load(q, 32), signs, s2), 32);
+    v128.store(q, plusProduct(v128.load(q, 48), signs, s3), 48);
   }
   for (const end = address(y + (count & ~1)); q < end; q += 16, top += 16) {
     let sum = f64x2.splat(0);
-    for (let w = first, p = top; w < last; w += 8, p += step) sum = addProduct(sum, v128.load64_splat(w), v128.load(p));
-    v128.store(q, addProduct(v128.load(q), signs, sum));
+    for (let w = first, p = top; w < last; w += 8, p += step)
+      sum = plusProduct(sum, v128.load64_splat(w), v128.load(p));
+    v128.store(q, plusProduct(v128.load(q), signs, sum));
   }
   if (count & 1) {
     let sum: f64 = 0;
@@ -187,7 +210,7 @@ export function rotate(x: i32, y: i32, count: i32, cos: f64, sin: f64): void {
   for (const end = address(x + (count & ~1)); p < end; p += 16, q += 16) {
     const a = v128.load(p);
     const b = v128.load(q);
-    v128.store(p, addProduct(f64x2.mul(cosines, a), sines, b));
+    v128.store(p, plusProduct(f64x2.mul(cosines, a), sines, b));
     v128.store(q, f64x2.sub(f64x2.mul(cosines, b), f64x2.mul(sines, a)));
   }
   if (count & 1) {
@@ -198,14 +221,32 @@ export function rotate(x: i32, y: i32, count: i32, cos: f64, sin: f64): void {
   }
 }
 
+export function transpose(to: i32, toStride: i32, from: i32, fromStride: i32, rows: i32, cols: i32): void {
+  const across = address(toStride);
+  const down = address(fromStride);
+  for (let i = 0; i + 1 < rows; i += 2) {
+    let p = address(from + i * fromStride);
+    let q = address(to + i);
+    for (const end = p + address(cols & ~1); p < end; p += 16, q += 2 * across) {
+      const upper = v128.load(p);
+      const lower = v128.load(p + down);
+      v128.store(q, f64x2.shuffle(upper, lower, 0, 2));
+      v128.store(q + across, f64x2.shuffle(upper, lower, 1, 3));
+    }
+    if (cols & 1) v128.store(q, f64x2(load<f64>(p), load<f64>(p + down)));
+  }
+  if (rows & 1)
+    for (let j = 0; j < cols; j++) set(to + j * toStride + rows - 1, get(from + (rows - 1) * fromStride + j));
+}
+
 export function copyFour(to: i32, from: i32): void {
   v128.store(address(to), v128.load(address(from)));
   v128.store(address(to), v128.load(address(from), 16), 16);
 }
 
 function addToRow(row: usize, signs: v128, left: v128, right: v128): void {
-  v128.store(row, addProduct(v128.load(row), signs, left));
-  v128.store(row, addProduct(v128.load(row, 16), signs, right), 16);
+  v128.store(row, plusProduct(v128.load(row), signs, left));
+  v128.store(row, plusProduct(v128.load(row, 16), signs, right), 16);
 }
 
 export function addTile(c: i32, cStride: i32, a: i32, aStride: i32, strip: i32, depth: i32, sign: f64): void {
@@ -225,17 +266,17 @@ export function addTile(c: i32, cStride: i32, a: i32, aStride: i32, strip: i32, 
     const left = v128.load(q);
     const right = v128.load(q, 16);
     let entry = v128.load64_splat(p);
-    left0 = addProduct(left0, entry, left);
-    right0 = addProduct(right0, entry, right);
+    left0 = plusProduct(left0, entry, left);
+    right0 = plusProduct(right0, entry, right);
     entry = v128.load64_splat(p + down);
-    left1 = addProduct(left1, entry, left);
-    right1 = addProduct(right1, entry, right);
+    left1 = plusProduct(left1, entry, left);
+    right1 = plusProduct(right1, entry, right);
     entry = v128.load64_splat(p + down2);
-    left2 = addProduct(left2, entry, left);
-    right2 = addProduct(right2, entry, right);
+    left2 = plusProduct(left2, entry, left);
+    right2 = plusProduct(right2, entry, right);
     entry = v128.load64_splat(p + down3);
-    left3 = addProduct(left3, entry, left);
-    right3 = addProduct(right3, entry, right);
+    left3 = plusProduct(left3, entry, left);
+    right3 = plusProduct(right3, entry, right);
   }
   const signs = f64x2.splat(sign);
   addToRow(address(c), signs, left0, right0);

@@ -4,7 +4,7 @@ export { solveTridiagonal, solveTridiagonalInPlace } from './band/tridiagonal';
 export { blockDiagonal, diagonal, diagonalMatrix, identity, trace } from './basic/diagonal';
 export { dot } from './basic/dot';
 export { add, scale, subtract } from './basic/entrywise';
-export { multiply } from './basic/multiply';
+export { multiply, multiplyInto } from './basic/multiply';
 export { type NormOptions, norm } from './basic/norm';
 export { adjoint, transpose } from './basic/transpose';
 export { type RowEchelon, reducedRowEchelon } from './echelon';

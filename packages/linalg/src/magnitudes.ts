@@ -21,16 +21,19 @@ export function signedMagnitudes({ re, im }: Operand): Float64Array {
 }
 
 /** The largest sum of magnitudes in a column, after the rows and columns are scaled. */
-export function oneNorm(
-  { rows, cols, re, im }: Operand,
-  rowScales?: Float64Array,
-  columnScales?: Float64Array,
-): number {
+export function oneNorm(a: Operand, rowScales?: Float64Array, columnScales?: Float64Array): number {
+  const { rows, cols } = a;
+  const entries = signedMagnitudes(a);
   const sums = new Float64Array(cols);
-  for (let i = 0; i < rows; i++) {
-    const factor = rowScales ? rowScales[i] : 1;
-    if (im) for (let j = 0, p = i * cols; j < cols; j++, p++) sums[j] += modulus(re[p] * factor, im[p] * factor);
-    else for (let j = 0, p = i * cols; j < cols; j++, p++) sums[j] += Math.abs(re[p] * factor);
+  // Two rows at a time halve the traffic to the sums.
+  for (let i = 0; i < rows; i += 2) {
+    const next = Math.min(i + 1, rows - 1);
+    const upper = rowScales ? rowScales[i] : 1;
+    const lower = next === i ? 0 : rowScales ? rowScales[next] : 1;
+    for (let j = 0, p = i * cols, q = next * cols; j < cols; j++, p++, q++) {
+      sums[j] += Math.abs(entries[p]) * upper + Math.abs(entries[q]) * lower;
+    }
   }
-  return largestMagnitude(columnScales ? sums.map((sum, j) => sum * columnScales[j]) : sums);
+  if (columnScales) for (let j = 0; j < cols; j++) sums[j] *= columnScales[j];
+  return largestMagnitude(sums);
 }

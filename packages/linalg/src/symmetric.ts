@@ -1,27 +1,17 @@
 import { NumError } from '@num/core';
 import { checkEntries, type Operand } from './operand';
+import type { Kernels } from './workspace/plain';
 
 /**
- * Writes (A + Aᵀ) / 2 into `to`. Rounding may have left entries (i, j) and (j, i) apart by 1e-8 · sizes[i] · sizes[j];
- * a matrix that is further from symmetric is refused.
+ * Makes the copy of `a` that starts the heap symmetric. Rounding may have left an entry and its mirror image apart by
+ * 1e-8 · size; a matrix that is further from symmetric is refused.
  */
-export function symmetrizeInto(to: Float64Array, a: Operand, sizes: Float64Array): void {
-  const { rows: n, re } = a;
-  for (let top = 0; top < n; top += 8) {
-    for (let j = top; j < n; j++) {
-      const allowed = 1e-8 * sizes[j];
-      for (let i = top; i < top + 8 && i <= j; i++) {
-        const above = re[i * n + j];
-        const difference = re[j * n + i] - above;
-        if (!(Math.abs(difference) <= allowed * sizes[i])) refuse(a, i, j);
-        to[i * n + j] = to[j * n + i] = above + difference / 2;
-      }
-    }
-  }
-}
-
-function refuse(a: Operand, i: number, j: number): never {
-  const { name, rows: n, re } = checkEntries(a);
+export function makeSymmetric(kernels: Kernels, a: Operand, stride: number, size: number): void {
+  const { name, rows: n, re } = a;
+  const index = kernels.symmetrize(0, stride, n, 1e-8 * size);
+  if (index < 0) return;
+  checkEntries(a);
+  const [i, j] = [Math.floor(index / n), index % n];
   throw new NumError(
     'invalid-input',
     `${name} must be symmetric, but entry (${i}, ${j}) is ${re[i * n + j]} and entry (${j}, ${i}) is ${re[j * n + i]}`,

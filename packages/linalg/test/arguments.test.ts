@@ -121,7 +121,8 @@ test('WebAssembly is compiled once, on the first job that is not small', async (
   vi.resetModules();
   const fresh = await import('../src/index');
   const compile = vi.spyOn(WebAssembly, 'Module');
-  fresh.inverse(eye(3));
+  fresh.svd(eye(3));
+  fresh.inverse(eye(6));
   fresh.multiply(eye(4), eye(4));
   expect(compile).toHaveBeenCalledTimes(0);
   fresh.inverse(eye(30));

@@ -2,8 +2,8 @@
 
 export const EPS = Number.EPSILON;
 
-/** Around the tile (4), the panel (8), the smallest triangles (16, 32), the padded strides and the packed block (256). */
-export const EDGE_SIZES = [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129];
+/** Around the tile (4), the direct path (6), the panel (8), the smallest triangles (16, 32), the padded strides and the packed block (256). */
+export const EDGE_SIZES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129];
 export const BLOCK_SIZES = [255, 256, 257];
 
 export function generator(seed) {

@@ -25,7 +25,7 @@ const asComplex = (a) =>
       )
     : a;
 
-describe.each(paths)('%s', (_, { multiply, power }) => {
+describe.each(paths)('%s', (_, { multiply, multiplyInto, power }) => {
   const ratio = (a, b, convert = (m) => m) =>
     errorRatio(multiply(a, b), times(convert(a), convert(b)), norm1(a) * norm1(b), a.cols);
 
@@ -63,6 +63,23 @@ describe.each(paths)('%s', (_, { multiply, power }) => {
     expect(multiply(x, a)).toBeNear(times(flip(a), column(x)).data, 1e-15);
     const turn = complexMatrix([[0, 1]], [[1, 0]]);
     expect(multiply(turn, { re: [1, 2], im: [3, 4] })).toEqual({ re: Float64Array.of(-1), im: Float64Array.of(5) });
+  });
+
+  test('multiplyInto overwrites a result of the right shape and kind that is apart from the factors', () => {
+    for (const n of [3, 20]) {
+      const [a, z, x] = [random(n, n), randomComplex(n, n), random(n, 1).data];
+      for (const [left, right, out] of [
+        [a, a, random(n, n, 3)],
+        [a, z, randomComplex(n, n, 3)],
+        [x, a, x.slice()],
+      ]) {
+        expect(multiplyInto(left, right, out)).toBe(out);
+        expect(out).toEqual(multiply(left, right));
+      }
+      expect(() => multiplyInto(a, z, eye(n))).toFailWith('invalid-input', /out must be a complex \d+ x \d+ matrix/);
+      expect(() => multiplyInto(a, x, [...x])).toFailWith('invalid-input', /Float64Array/);
+      expect(() => multiplyInto(a, x, a.data.subarray(1, n + 1))).toFailWith('invalid-input', /share memory/);
+    }
   });
 
   test('a small imaginary part keeps its digits beside a large real one', () => {

@@ -125,7 +125,7 @@ describe.each(paths)('%s', (_, linalg) => {
   });
 
   test('kept factors give what the functions give, whatever ran in between and whatever became of the matrix', () => {
-    for (const a of [random(3, 3), random(20, 20), randomComplex(20, 20)]) {
+    for (const a of [randomComplex(3, 3), random(20, 20), randomComplex(20, 20)]) {
       const copy = structuredClone(a);
       const [factors, other] = [lu(copy), lu(random(a.rows, a.rows, 9))];
       (copy.data ?? copy.re).fill(0);

@@ -29,7 +29,8 @@ export function measure<T>(
 ): Measurement {
   const times: number[] = [];
   for (;;) {
-    globalThis.gc?.();
+    // A collection also discards optimised code, which many short calls would then be timed without.
+    if (effort.calls === 1) globalThis.gc?.();
     const start = performance.now();
     let outcome = work();
     for (let call = 1; call < effort.calls; call++) outcome = work();

@@ -1,4 +1,4 @@
-import { addCombination, get, set } from './primitives';
+import { addCombination, clear, get, scaleEach, set } from './primitives';
 import { addRealProduct } from './product';
 import { Block, splitPoint } from './sizes';
 import { solveLower } from './triangular';
@@ -49,4 +49,14 @@ export function factorCholesky(a: i32, stride: i32, n: i32): i32 {
   mirror(a, stride, half, half, n);
   subtractUpperProduct(below + half, below, a + half, stride, n - half, half);
   return half + factorCholesky(below + half, stride, n - half);
+}
+
+/** Writes L √D, with the scaling of the matrix undone, contiguous at `x`. `roots` is room for n entries. */
+export function extractCholesky(a: i32, stride: i32, n: i32, scales: i32, x: i32, roots: i32): void {
+  clear(x, n * n);
+  for (let i = 0; i < n; i++) {
+    set(roots + i, Math.sqrt(get(a + i * stride + i)));
+    scaleEach(x + i * n, a + i * stride, i, 1 / get(scales + i), roots);
+    set(x + i * n + i, get(roots + i) / get(scales + i));
+  }
 }

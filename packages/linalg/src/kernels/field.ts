@@ -73,6 +73,12 @@ export function subtractDot(target: i32, x: i32, y: i32, count: i32): void {
   set(target + im, get(target + im) - dot(x, y + im, count) - dot(x + im, y, count));
 }
 
+/** `subtractCombination` for a y of one entry, where the call would cost more than the sums. */
+export function subtractStridedDot(y: i32, x: i32, stride: i32, weights: i32, terms: i32): void {
+  if (im === 0) addCombination(y, 1, x, stride, weights, terms, -1);
+  else subtractCombination(y, 1, x, stride, weights, terms);
+}
+
 /** y -= the sum of `terms` rows, each times its weight. */
 export function subtractCombination(y: i32, count: i32, rows: i32, stride: i32, weights: i32, terms: i32): void {
   addCombination(y, count, rows, stride, weights, terms, -1);

@@ -1,5 +1,5 @@
 export { diagonalizeBidiagonal } from './bidiagonal-qr';
-export { factorCholesky } from './cholesky';
+export { extractCholesky, factorCholesky } from './cholesky';
 export { applyScales, findScales } from './equilibrate';
 export { largestPart, useImaginaryOffset } from './field';
 export { applyQ, applyQTransposed, length, setIdentity } from './householder';
@@ -8,4 +8,5 @@ export { addRealProduct, usePackingArea } from './product';
 export { factorQr, solveR, solveRTransposed } from './qr';
 export { bidiagonalize, tridiagonalize } from './reduce';
 export { invertUnscaled, solveTransposed, solveUnscaled, solveVector } from './substitute';
+export { symmetrize } from './symmetrize';
 export { diagonalizeTridiagonal } from './tridiagonal-qr';

@@ -97,6 +97,11 @@ export function dot(x: i32, y: i32, count: i32): number {
   return sum;
 }
 
+/** y[i] -= the dot product of x with row i, for four rows. */
+export function subtractFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32): void {
+  for (let i = 0; i < 4; i++) current[y + i] -= dot(rows + i * stride, x, count);
+}
+
 /** y += factor · x. */
 export function addMultiple(y: i32, x: i32, count: i32, factor: number): void {
   const heap = current;
@@ -129,6 +134,14 @@ export function rotate(x: i32, y: i32, count: i32, cos: number, sin: number): vo
     const b = heap[y + i];
     heap[x + i] = cos * a + sin * b;
     heap[y + i] = cos * b - sin * a;
+  }
+}
+
+/** Writes the transpose of a `rows` x `cols` matrix. */
+export function transpose(to: i32, toStride: i32, from: i32, fromStride: i32, rows: i32, cols: i32): void {
+  const heap = current;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) heap[to + j * toStride + i] = heap[from + i * fromStride + j];
   }
 }
 

@@ -9,21 +9,50 @@ import {
   swapEntries,
   weighEntries,
 } from './field';
-import { clear, get, getInteger, set, swap } from './primitives';
+import { clear, get, getInteger, set, subtractFourDots, swap } from './primitives';
 import { least } from './sizes';
 import { solveLower, solveUpper } from './triangular';
 
 /** x = A⁻¹ x. */
 export function solveVector(a: i32, stride: i32, n: i32, swaps: i32, x: i32): void {
-  for (let i = 0; i < n; i++) {
-    swapEntries(x + i, x + getInteger(swaps + i), 1);
-    subtractDot(x + i, a + i * stride, x, i);
-  }
-  for (let i = n - 1; i >= 0; i--) {
+  for (let i = 0; i < n; i++) swapEntries(x + i, x + getInteger(swaps + i), 1);
+  // Real rows go four at a time, and what is left over goes one by one.
+  const whole = imaginaryOffset() === 0 ? n & ~3 : 0;
+  for (let top = 0; top < whole; top += 4) forwardFour(a + top * stride, stride, top, x);
+  for (let i = whole; i < n; i++) subtractDot(x + i, a + i * stride, x, i);
+  for (let i = n - 1; i >= whole; i--) {
     const pivot = a + i * stride + i;
     subtractDot(x + i, pivot + 1, x + i + 1, n - 1 - i);
     divideEntries(x + i, 1, pivot);
   }
+  for (let top = whole - 4; top >= 0; top -= 4) backwardFour(a + top * stride + top, stride, n - top - 4, x + top);
+}
+
+function forwardFour(row: i32, stride: i32, top: i32, x: i32): void {
+  const y = x + top;
+  subtractFourDots(y, row, stride, x, top);
+  const l1 = row + stride + top;
+  const l2 = l1 + stride;
+  const l3 = l2 + stride;
+  const y0 = get(y);
+  const y1 = get(y + 1) - get(l1) * y0;
+  const y2 = get(y + 2) - get(l2) * y0 - get(l2 + 1) * y1;
+  set(y + 1, y1);
+  set(y + 2, y2);
+  set(y + 3, get(y + 3) - get(l3) * y0 - get(l3 + 1) * y1 - get(l3 + 2) * y2);
+}
+
+function backwardFour(u0: i32, stride: i32, known: i32, y: i32): void {
+  subtractFourDots(y, u0 + 4, stride, y + 4, known);
+  const u1 = u0 + stride;
+  const u2 = u1 + stride;
+  const y3 = get(y + 3) / get(u2 + stride + 3);
+  const y2 = (get(y + 2) - get(u2 + 3) * y3) / get(u2 + 2);
+  const y1 = (get(y + 1) - get(u1 + 3) * y3 - get(u1 + 2) * y2) / get(u1 + 1);
+  set(y, (get(y) - get(u0 + 3) * y3 - get(u0 + 2) * y2 - get(u0 + 1) * y1) / get(u0));
+  set(y + 1, y1);
+  set(y + 2, y2);
+  set(y + 3, y3);
 }
 
 /** x = A⁻ᵀ x, with nothing conjugated. */

@@ -1,8 +1,7 @@
 import type { Matrix } from '@num/core';
-import { largestMagnitude } from '../magnitudes';
-import { checkReal, failNotFinite, isAllFinite, squareOperand } from '../operand';
+import { checkEntries, checkReal, failNotFinite, isAllFinite, squareOperand } from '../operand';
 import { indices } from '../order';
-import { symmetrizeInto } from '../symmetric';
+import { makeSymmetric } from '../symmetric';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';
 import { canonicalSigns, checkConverged, gatherColumns, scaleIntoRange } from './columns';
@@ -15,18 +14,16 @@ export interface SymmetricEigen {
 }
 
 function decompose(value: Matrix, wantsVectors: boolean): SymmetricEigen {
-  const a = checkReal(squareOperand('a', value));
+  const a = checkEntries(checkReal(squareOperand('a', value)));
   const n = a.rows;
   const count = wantsVectors ? n : 0;
   const layout = new Layout(n, n);
   const [matrix, vectors, d, e, taus, scratch] = [n * n, n * count, n, n, n, n].map((size) => layout.take(size));
-  const sizes = new Float64Array(n).fill(Math.sqrt(largestMagnitude(a.re)));
 
   return withWorkspace(layout, ({ heap, kernels }) => {
-    const entries = heap.subarray(matrix, matrix + n * n);
-    if (!Number.isFinite(sizes[0] ?? 0)) failNotFinite('a', a);
-    symmetrizeInto(entries, a, sizes);
-    const factor = scaleIntoRange(entries);
+    heap.set(a.re, matrix);
+    const factor = scaleIntoRange(heap.subarray(matrix, matrix + n * n));
+    makeSymmetric(kernels, a, n, kernels.largestPart(matrix, n * n));
     kernels.tridiagonalize(matrix, n, d, e, taus, scratch);
     kernels.setIdentity(vectors, n, count);
     kernels.applyQ(matrix + 1, n, n - 1, taus, n - 1, vectors + n + 1, n, count - 1, true);

@@ -2,7 +2,7 @@ import { type Matrix, NumError } from '@num/core';
 import { SINGULAR_CONDITION, singular } from '../condition';
 import { unitScale } from '../kernels/primitives';
 import { checkReal, type Operand, squareOperand } from '../operand';
-import { symmetrizeInto } from '../symmetric';
+import { makeSymmetric } from '../symmetric';
 import { withWorkspace } from '../workspace/workspace';
 import { judge, withLu } from './factor';
 import { type Factorization, SavedFactors } from './factorization';
@@ -13,20 +13,16 @@ export interface Cholesky extends Factorization<Matrix> {
   readonly lower: Matrix;
 }
 
-function fillLower({ heap, layout: { n, stride, rowScales } }: Factors, part: Float64Array): void {
-  const roots = new Float64Array(n).map((_, j) => Math.sqrt(heap[j * stride + j]));
-  for (let i = 0; i < n; i++) {
-    const factor = 1 / heap[rowScales + i];
-    for (let j = 0; j < i; j++) part[i * n + j] = heap[i * stride + j] * roots[j] * factor;
-    part[i * n + i] = roots[i] * factor;
-  }
+function lowerOf({ heap, kernels, layout: { n, stride, rowScales, x, scratch } }: Factors): Matrix {
+  kernels.extractCholesky(0, stride, n, rowScales, x, scratch);
+  return { rows: n, cols: n, data: heap.slice(x, x + n * n) };
 }
 
 class CholeskyFactors extends SavedFactors<Matrix> implements Cholesky {
   #lower: Matrix | undefined;
 
   get lower(): Matrix {
-    this.#lower ??= this.extract(fillLower);
+    this.#lower ??= this.restore(this.size, lowerOf);
     return this.#lower;
   }
 }
@@ -35,13 +31,12 @@ class CholeskyFactors extends SavedFactors<Matrix> implements Cholesky {
 function eliminate(factors: Factors, a: Operand): number {
   const { heap, kernels } = factors;
   const { n, stride, rowScales, columnScales, swaps } = factors.layout;
-  const roots = new Float64Array(n).map((_, i) => Math.sqrt(Math.abs(a.re[i * n + i])));
-  const scales = roots.map(unitScale);
-  const staged = n * (stride - n);
-  symmetrizeInto(heap.subarray(staged), a, roots);
-  factors.setScales({ rows: scales, columns: scales });
-  for (let i = 0; i < n; i++) heap[swaps + i] = i;
-  kernels.applyScales(0, stride, staged, n, rowScales, columnScales);
+  for (let i = 0; i < n; i++) {
+    heap[rowScales + i] = heap[columnScales + i] = unitScale(Math.sqrt(Math.abs(a.re[i * n + i])) || 1);
+    heap[swaps + i] = i;
+  }
+  kernels.applyScales(0, stride, factors.stage(a, n * stride), n, rowScales, columnScales);
+  makeSymmetric(kernels, a, stride, 1);
   return kernels.factorCholesky(0, stride, n);
 }
 

@@ -1,4 +1,4 @@
-import { failNotFinite, isAllFinite, type Operand, result, rightHandSide } from '../operand';
+import { type Operand, rightHandSide } from '../operand';
 import type { Like, MatrixOrVector, ScalarOf } from '../types';
 import { withWorkspace } from '../workspace/workspace';
 import { type ConditionOptions, conditionOf, type Norms, normsOf, wantsEquilibrated } from './condition-estimate';
@@ -40,7 +40,7 @@ export class SavedFactors<A> implements Factorization<A> {
   }
 
   inverse(): Like<A> {
-    return this.restore(this.#shape.cols, (factors) => factors.inverse());
+    return this.restore(this.size, (factors) => factors.inverse());
   }
 
   determinant(): ScalarOf<A> {
@@ -56,21 +56,12 @@ export class SavedFactors<A> implements Factorization<A> {
     return this.restore(1, (factors) => conditionOf(factors, this.#norms, isEquilibrated));
   }
 
-  /** A matrix of the factors' kind. `fill` gets each part of it in turn, with where that part of the factors starts. */
-  protected extract(fill: (factors: Factors, part: Float64Array, start: number) => void): Like<A> {
-    const n = this.#shape.rows;
-    return this.restore(1, (factors) => {
-      const [re, im] = this.#parts.map((_, k) => {
-        const part = new Float64Array(n * n);
-        fill(factors, part, k * factors.layout.size);
-        return isAllFinite(part) ? part : failNotFinite('the factor');
-      });
-      return result(false, n, n, re, im);
-    });
+  protected get size(): number {
+    return this.#shape.rows;
   }
 
   protected restore<T>(cols: number, use: (factors: Factors) => T): T {
-    const layout = new SquareLayout(this.#shape.rows, cols, this.#parts.length === 2);
+    const layout = new SquareLayout(this.size, cols, this.#parts.length === 2);
     // Another layout has the imaginary parts elsewhere, and may be in another workspace.
     if (layout.size !== this.#lastSize) this.#tenant = Symbol();
     this.#lastSize = layout.size;

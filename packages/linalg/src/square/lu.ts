@@ -1,4 +1,4 @@
-import { squareOperand } from '../operand';
+import { failNotFinite, isAllFinite, result, squareOperand } from '../operand';
 import { orderOfSwaps } from '../order';
 import type { AnyMatrix, Like } from '../types';
 import { withLu } from './factor';
@@ -39,18 +39,29 @@ function fillUpper(factors: Factors, part: Float64Array, start: number): void {
   }
 }
 
+/** `fill` gets each part of the matrix in turn, with where that part of the factors starts. */
+function extract<T>(factors: Factors, fill: typeof fillLower): T {
+  const { n, isComplex, size } = factors.layout;
+  const [re, im] = (isComplex ? [0, size] : [0]).map((start) => {
+    const part = new Float64Array(n * n);
+    fill(factors, part, start);
+    return isAllFinite(part) ? part : failNotFinite('the factor');
+  });
+  return result(false, n, n, re, im);
+}
+
 class LuFactors<A> extends SavedFactors<A> implements Lu<A> {
   #lower: Like<A> | undefined;
   #upper: Like<A> | undefined;
   #permutation: number[] | undefined;
 
   get lower(): Like<A> {
-    this.#lower ??= this.extract(fillLower);
+    this.#lower ??= this.restore(1, (factors) => extract<Like<A>>(factors, fillLower));
     return this.#lower;
   }
 
   get upper(): Like<A> {
-    this.#upper ??= this.extract(fillUpper);
+    this.#upper ??= this.restore(1, (factors) => extract<Like<A>>(factors, fillUpper));
     return this.#upper;
   }
 

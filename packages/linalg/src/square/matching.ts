@@ -38,6 +38,12 @@ class Assignment {
     this.#rowOf = new Int32Array(n).fill(-1);
   }
 
+  /** Whether no entry is zero or under 1/4096 of what the shifts allow. Other shifts then gain little, and take long to find. */
+  isLevel(): boolean {
+    const { u, v } = this;
+    return u.every((shift, i) => v.every((other, j) => shift + other - this.#logs[i * u.length + j] <= 16 * 12));
+  }
+
   /** Gives a row a column along a shortest augmenting path. False if the zeros leave it none. */
   assign(start: number): boolean {
     const { u, v } = this;
@@ -82,11 +88,13 @@ class Assignment {
 /**
  * Powers of two under which no entry is much above 1, and a permuted diagonal is near 1 (Olschowka and Neumaier 1996, A
  * new pivoting strategy for Gaussian elimination). Scaling by the largest entries can leave a matrix with zeros far from
- * that. Undefined if every permuted diagonal has a zero, or if the scales would not fit.
+ * that. Undefined if every permuted diagonal has a zero or if the scales would not fit.
  */
 export function matchingScales(a: Operand): Scales | undefined {
   const assignment = new Assignment(logarithms(a), a.rows);
-  for (let row = 0; row < a.rows; row++) if (!assignment.assign(row)) return undefined;
+  if (!assignment.isLevel()) {
+    for (let row = 0; row < a.rows; row++) if (!assignment.assign(row)) return undefined;
+  }
   const rows = assignment.u.map((shift) => 1023 - Math.floor(shift / 16));
   const columns = assignment.v.map((shift) => -Math.round(shift / 16));
   // Rows can take any common factor from the columns; this one leaves both the most room.

@@ -1,9 +1,9 @@
-import { NumError } from '@num/core';
 import { checkEntries, type Operand, partsOf, result, rightHandSide, squareOperand } from '../operand';
-import { anyOverlap } from '../overlap';
+import { checkWritable } from '../overlap';
 import type { AnyMatrix, Like, MatrixOrVector } from '../types';
 import { withLu } from './factor';
 import type { Factors } from './factors';
+import { solveTiny } from './tiny';
 
 /** Real factors take the two parts of a complex `b` in turn. */
 export function solveWith<T>(factors: Factors, b: Operand): T {
@@ -24,6 +24,8 @@ export function solveWith<T>(factors: Factors, b: Operand): T {
 export function solve<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B): Like<B, A> {
   const square = squareOperand('a', a);
   const sides = rightHandSide(square, b);
+  const x = solveTiny(square, sides);
+  if (x) return result(sides.isVector, sides.rows, sides.cols, x);
   return withLu(square, sides.cols, (factors) => solveWith(factors, sides));
 }
 
@@ -35,20 +37,19 @@ export function solve<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B)
  */
 export function inverse<A extends AnyMatrix>(a: A): Like<A> {
   const square = squareOperand('a', a);
+  const x = solveTiny(square);
+  if (x) return result(false, square.rows, square.cols, x);
   return withLu(square, square.cols, (factors) => factors.inverse());
 }
 
 /** Replaces `a` with its inverse and returns it, with no new matrix allocated. If it fails, `a` is as it was. */
 export function invertInPlace<A extends AnyMatrix>(a: A): A {
   const square = squareOperand('a', a);
-  const storage = 're' in a ? [a.re, a.im] : [a.data];
-  if (storage.some((part) => part[Symbol.toStringTag] !== 'Float64Array') || anyOverlap(storage)) {
-    throw new NumError('invalid-input', 'the entries of a must be in Float64Arrays that do not overlap');
-  }
+  checkWritable(square, a);
   withLu(square, square.cols, (factors) => {
     factors.invert();
     const { x, size } = factors.layout;
-    for (const [k, part] of storage.entries())
+    for (const [k, part] of partsOf(square).entries())
       part.set(factors.heap.subarray(x + k * size, x + k * size + part.length));
   });
   return a;

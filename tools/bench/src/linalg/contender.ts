@@ -2,7 +2,16 @@ import type { Matrix } from '@num/core';
 import { type Effort, type Measurement, measure } from '../measure';
 
 export type Task =
-  'multiply' | 'inverse' | 'solve' | 'cholesky' | 'qr' | 'svd' | 'eigen' | 'complexMultiply' | 'complexInverse';
+  | 'multiply'
+  | 'multiplyInto'
+  | 'inverse'
+  | 'solve'
+  | 'cholesky'
+  | 'qr'
+  | 'svd'
+  | 'eigen'
+  | 'complexMultiply'
+  | 'complexInverse';
 
 /** The complex tasks take a + ib and b + ia, and `solve` takes the first row of b. */
 export interface Input {
@@ -16,7 +25,7 @@ export type Contender = Partial<Record<Task, (input: Input) => (name: string) =>
 /** Short work is called for some milliseconds in each run, and work that takes seconds is run once. */
 export function effortFor(milliseconds: number): Effort {
   if (milliseconds > 300) return { warmUps: 0, runs: 1, calls: 1 };
-  return { warmUps: 3, runs: milliseconds > 50 ? 3 : 11, calls: Math.ceil(3 / milliseconds) };
+  return { warmUps: 3, runs: milliseconds > 50 ? 3 : 11, calls: Math.ceil(8 / milliseconds) };
 }
 
 export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<number>): (name: string) => Measurement {
@@ -24,9 +33,10 @@ export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<num
   return (name) => {
     const first = measure(name, work, numbers, effortFor(Infinity));
     if (first.milliseconds > 500) return first;
+    // Long enough for the compilers, and for the heap to stop growing.
     const start = performance.now();
     let calls = 0;
-    for (; performance.now() - start < 50; calls++) work();
+    for (; performance.now() - start < 250; calls++) work();
     return measure(name, work, numbers, effortFor((performance.now() - start) / calls));
   };
 }

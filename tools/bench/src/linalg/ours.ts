@@ -1,5 +1,5 @@
 import type { ComplexMatrix, Matrix } from '@num/core';
-import { cholesky, eigenSymmetric, inverse, multiply, qr, solve, svd } from '@num/linalg';
+import { cholesky, eigenSymmetric, inverse, multiply, multiplyInto, qr, solve, svd } from '@num/linalg';
 import { type Contender, diagonalMagnitudes, timed } from './contender';
 
 const entries = ({ data }: Matrix): Float64Array => data;
@@ -8,6 +8,10 @@ const join = ({ rows, cols, data }: Matrix, im: Matrix): ComplexMatrix => ({ row
 
 export const ours: Required<Contender> = {
   multiply: ({ a, b }) => timed(() => multiply(a, b), entries),
+  multiplyInto({ a, b }) {
+    const out = multiply(a, b);
+    return timed(() => multiplyInto(a, b, out), entries);
+  },
   inverse: ({ a }) => timed(() => inverse(a), entries),
   solve({ a, b }) {
     const row = b.data.slice(0, b.cols);

@@ -40,6 +40,7 @@ function compare(peers: Peers, task: Task, n: number): void {
   const others = Object.entries(contendersFor(task, n)).flatMap(([name, tasks]) => tasks[task]?.({ a, b })(name) ?? []);
   peers.provide({ a: a.data, b: b.data });
   const beside = peers.python('numpy', 'linalg', task, effortFor(Math.max(mine.milliseconds, 0.01)));
+  if (task === 'multiply' && n <= 32) beside.push(ours.multiplyInto({ a, b })('@num/linalg, multiplyInto'));
   const target = (n === 512 && TARGETS_AT_512[task]) || 1;
   report(`${task}, n = ${n}`, mine, others, { target, tolerance: TOLERANCE, beside });
 }
