@@ -36,7 +36,7 @@ export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<num
     // Long enough for the compilers, and for the heap to stop growing.
     const start = performance.now();
     let calls = 0;
-    for (; performance.now() - start < 250; calls++) work();
+    for (; performance.now() - start < (calls > 2000 ? 700 : 150); calls++) work();
     return measure(name, work, numbers, effortFor((performance.now() - start) / calls));
   };
 }
