@@ -4,6 +4,7 @@ export { type GridOptions, gridFromJSON, interpolateGrid } from './grid/interpol
 export type { Surface } from './grid/surface';
 export { interpolate } from './interpolate';
 export { lerp } from './lerp';
+export { type PiecewiseOptions, piecewisePolynomial } from './piecewise/from-coefficients';
 export type { Boundary, EndCondition, Interpolant, InterpolateOptions, Method, StoredJSON } from './types';
 export { type ArrayCurve, arrayCurveFromJSON, interpolateArrays } from './values/array-curve';
 export { type ComplexCurve, complexCurveFromJSON, interpolateComplex } from './values/complex-curve';
