@@ -1,0 +1,92 @@
+import type { Samples } from '../data/samples';
+
+/** Points reduced at a time: few enough to stay in the fastest cache. */
+const CHUNK = 192;
+
+/**
+ * Reduces the points of one knot interval to degree + 1 equations for the polynomial there, in powers of
+ * u = (x - left) / width. They do not depend on any other knot, so they hold until this interval is split.
+ *
+ * It is the modified Gram-Schmidt method with the right sides as further columns, which is as stable for least squares as
+ * rotations are (Björck 1967) and takes no square root per point.
+ */
+export class IntervalReducer {
+  /** A row of degree + 1 powers and the right sides for each equation, and then the sum of squares left over. */
+  readonly factor: Float64Array;
+  readonly #samples: Samples;
+  readonly #terms: number;
+  readonly #height: number;
+  /** Column after column: the equations so far, and below them a chunk of points. */
+  readonly #panel: Float64Array;
+
+  constructor(samples: Samples, degree: number) {
+    const columns = degree + 1 + samples.dimension;
+    this.#samples = samples;
+    this.#terms = degree + 1;
+    this.#height = degree + 1 + Math.min(CHUNK, samples.x.length);
+    this.#panel = new Float64Array(columns * this.#height);
+    this.factor = new Float64Array((degree + 1) * columns + 1);
+  }
+
+  /** Overwrites `factor` with that of the points from <= i < to. */
+  reduce(from: number, to: number, left: number, width: number): Float64Array {
+    this.factor.fill(0);
+    for (let start = from; start < to; start += CHUNK) {
+      const count = Math.min(CHUNK, to - start);
+      this.#load(start, count, left, width);
+      this.#orthogonalise(this.#terms + count);
+    }
+    return this.factor;
+  }
+
+  #load(start: number, count: number, left: number, width: number): void {
+    const { x, y, weights, dimension } = this.#samples;
+    const { factor } = this;
+    const panel = this.#panel;
+    const terms = this.#terms;
+    const height = this.#height;
+    const columns = terms + dimension;
+    for (let i = 0; i < terms; i++) for (let j = 0; j < columns; j++) panel[j * height + i] = factor[i * columns + j];
+    for (let i = 0; i < count; i++) {
+      const u = (x[start + i] - left) / width;
+      const weight = weights[start + i];
+      let place = terms + i;
+      for (let p = 0, power = weight; p < terms; p++, power *= u, place += height) panel[place] = power;
+      for (let d = 0; d < dimension; d++, place += height) panel[place] = weight * y[(start + i) * dimension + d];
+    }
+  }
+
+  #orthogonalise(rows: number): void {
+    const { factor } = this;
+    const panel = this.#panel;
+    const terms = this.#terms;
+    const height = this.#height;
+    const columns = terms + this.#samples.dimension;
+    for (let p = 0; p < terms; p++) {
+      const square = dot(panel, p * height, p * height, rows);
+      const length = square > 1e-290 ? Math.sqrt(square) : 0;
+      factor[p * columns + p] = length;
+      for (let j = p + 1; j < columns; j++) {
+        const multiple = length && dot(panel, p * height, j * height, rows) / square;
+        factor[p * columns + j] = multiple * length;
+        subtract(panel, j * height, multiple, p * height, rows);
+      }
+    }
+    for (let j = terms; j < columns; j++) factor[terms * columns] += dot(panel, j * height, j * height, rows);
+  }
+}
+
+function dot(panel: Float64Array, a: number, b: number, rows: number): number {
+  // Two sums, so that each addition need not wait for the one before.
+  let even = rows & 1 ? panel[a + rows - 1] * panel[b + rows - 1] : 0;
+  let odd = 0;
+  for (let i = 1; i < rows; i = (i + 2) | 0) {
+    even += panel[(a + i - 1) | 0] * panel[(b + i - 1) | 0];
+    odd += panel[(a + i) | 0] * panel[(b + i) | 0];
+  }
+  return even + odd;
+}
+
+function subtract(panel: Float64Array, target: number, multiple: number, source: number, rows: number): void {
+  for (let i = 0; i < rows; i++) panel[(target + i) | 0] -= multiple * panel[(source + i) | 0];
+}

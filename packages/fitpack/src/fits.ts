@@ -1,0 +1,103 @@
+import { NumError } from '@num/core';
+import { checkOptions, checkSameLength, finiteVector } from '@num/core/checks';
+import { prepareSamples, type Samples } from './data/samples';
+import { checkSiteCount, sitesOf } from './data/sites';
+import { fitInterpolating, fitLeastSquares } from './fit/least-squares';
+import { fitSmoothing } from './fit/smoothing';
+import { componentOf, reportOf, type Solution } from './fit/solution';
+import { checkFitDegree, checkOutside } from './options';
+import { Spline } from './spline/spline';
+import type {
+  InterpolatingOptions,
+  LeastSquaresOptions,
+  PenalisedFit,
+  SmoothingOptions,
+  SplineFit,
+  WeightedOptions,
+} from './types';
+
+const COMMON_OPTIONS = ['degree', 'domain', 'periodic', 'outside'] as const;
+
+function fit(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options: WeightedOptions,
+  solve: (samples: Samples, degree: number) => Solution,
+): SplineFit {
+  const degree = checkFitDegree(options.degree);
+  const outside = checkOutside(options.outside);
+  const [positions, values] = [finiteVector('x', x), finiteVector('y', y)];
+  checkSameLength('x', positions.length, 'y', values.length);
+  const samples = prepareSamples('x', positions, values, options);
+  const solution = solve(samples, degree);
+  const report = reportOf(samples, solution);
+  return Object.assign(new Spline({ ...componentOf(samples, solution, 0), outside }), report);
+}
+
+/**
+ * A smooth curve near the points (x[i], y[i]), which may come in any order and may share an x.
+ *
+ * By default it is the penalised spline that generalised cross-validation prefers, found in O(n). With a number as
+ * `smoothing` it is Dierckx's spline with that residual, on the few knots that FITPACK would place: O(n log knots).
+ *
+ * @example
+ * const { noise, degreesOfFreedom } = smoothingSpline(x, y);
+ * smoothingSpline(x, y, { smoothing: x.length * noise ** 2 }).knots;
+ */
+export function smoothingSpline(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options?: SmoothingOptions & { smoothing?: 'auto' | { lambda: number } },
+): PenalisedFit;
+export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options?: SmoothingOptions): SplineFit;
+export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options: SmoothingOptions = {}): SplineFit {
+  checkOptions(options, ['smoothing', 'weights', 'initialKnots', ...COMMON_OPTIONS]);
+  return fit(x, y, options, (samples, degree) => fitSmoothing(samples, degree, options));
+}
+
+/**
+ * The spline on the given interior knots that has the least residual. O(n + knots). Knots with too few points among them
+ * are a `singular` error that names the interval.
+ *
+ * @example
+ * leastSquaresSpline([0, 1, 2, 3, 4], [2, 1, 0, 1, 2], { knots: [2], degree: 1 }).at(0.5); // 1.5
+ */
+export function leastSquaresSpline(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options: LeastSquaresOptions,
+): SplineFit {
+  checkOptions(options, ['knots', 'weights', ...COMMON_OPTIONS]);
+  return fit(x, y, options, (samples, degree) => fitLeastSquares(samples, options.knots, degree));
+}
+
+function checkSingleValued({ x, y, order, periodic }: Samples, given: ArrayLike<number>): void {
+  for (let i = 1; i < x.length; i++) {
+    if (x[i] !== x[i - 1] || y[i] === y[i - 1]) continue;
+    const [a, b] = [order?.[i - 1] ?? i - 1, order?.[i] ?? i].sort((first, second) => first - second);
+    throw new NumError(
+      'invalid-input',
+      `y[${a}] = ${given[a]} and y[${b}] = ${given[b]} differ, but belong to the same x${periodic ? ' of the period' : ''}; make them equal, or use smoothingSpline`,
+    );
+  }
+}
+
+/**
+ * The spline through the points, on FITPACK's knots. The cubic is the not-a-knot spline. O(n).
+ *
+ * @example
+ * interpolatingSpline([0, 1, 2, 3], [0, 1, 4, 9], { degree: 2 }).at(1.5); // 2.25
+ */
+export function interpolatingSpline(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options: InterpolatingOptions = {},
+): SplineFit {
+  checkOptions(options, COMMON_OPTIONS);
+  return fit(x, y, options, (samples, degree) => {
+    checkSingleValued(samples, y);
+    const sites = sitesOf(samples);
+    checkSiteCount(sites, degree);
+    return fitInterpolating(sites, degree);
+  });
+}

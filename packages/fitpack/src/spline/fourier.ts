@@ -1,0 +1,80 @@
+import { type Complex, NumError, RunningSum } from '@num/core';
+import type { Pieces } from './pieces';
+
+function highHalf(value: number): number {
+  const spread = 134217729 * value;
+  return spread - (spread - value);
+}
+
+/** exp(i a b), from the exact product (Dekker 1971): the rounded one loses as many digits as it has before the point. */
+function phaseOf(a: number, b: number): Complex {
+  const product = a * b;
+  const [aHigh, bHigh] = [highHalf(a), highHalf(b)];
+  const [aLow, bLow] = [a - aHigh, b - bHigh];
+  const error = aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow || 0;
+  const [cos, sin, cosError, sinError] = [Math.cos(product), Math.sin(product), Math.cos(error), Math.sin(error)];
+  return { re: cos * cosError - sin * sinError, im: sin * cosError + cos * sinError };
+}
+
+/** The integral of p(u) exp(i angle u) over [0, 1], by the series of the exponential. */
+function bySeries(powers: Float64Array, angle: number): Complex {
+  const sum = { re: 0, im: 0 };
+  for (let n = 0, factor = 1; Math.abs(factor) > 1e-18 * Math.min(1, Math.abs(angle)); factor *= angle / ++n) {
+    let moment = 0;
+    for (let p = 0; p < powers.length; p++) moment += powers[p] / (p + n + 1);
+    const term = n & 2 ? -factor * moment : factor * moment;
+    if (n & 1) sum.im += term;
+    else sum.re += term;
+  }
+  return sum;
+}
+
+/**
+ * Integration by parts gives exp(i angle u) times the sum of -(i / angle)^(j + 1) p^(j)(u). This is that sum from
+ * derivative `first` on, at the end u, which is 0 or 1.
+ */
+function byParts(powers: Float64Array, angle: number, u: number, first: number): Complex {
+  const sum = { re: 0, im: 0 };
+  for (let j = first; j < powers.length; j++) {
+    let term = 0;
+    for (let p = j; p < (u === 0 ? j + 1 : powers.length); p++) {
+      let derivative = powers[p] / angle;
+      for (let power = p; power > p - j; power--) derivative *= power / angle;
+      term += derivative;
+    }
+    if (j & 1) sum.re += j & 2 ? -term : term;
+    else sum.im += j & 2 ? term : -term;
+  }
+  return sum;
+}
+
+/**
+ * The integral of s(x) exp(i frequency x) over the domain. A piece short beside the wave takes the series, and a long one
+ * integration by parts, so neither cancels. Between two long pieces the terms of the continuous derivatives are equal
+ * and opposite, and are left out: at high frequencies their rounding would drown the answer.
+ */
+export function fourierIntegral({ breakpoints, coefficients, continuity }: Pieces, frequency: number): Complex {
+  const { rows, cols, data } = coefficients;
+  const [re, im] = [new RunningSum(), new RunningSum()];
+  const add = (scale: number, phase: Complex, z: Complex): void => {
+    re.add(scale * (phase.re * z.re - phase.im * z.im));
+    im.add(scale * (phase.re * z.im + phase.im * z.re));
+  };
+  const isLong = (i: number): boolean =>
+    i >= 0 && i < rows && Math.abs(frequency * (breakpoints[i + 1] - breakpoints[i])) > 1 + cols / 4;
+
+  let atLeft = phaseOf(frequency, breakpoints[0]);
+  for (let i = 0; i < rows; i++) {
+    const atRight = phaseOf(frequency, breakpoints[i + 1]);
+    const width = breakpoints[i + 1] - breakpoints[i];
+    const powers = data.subarray(i * cols, (i + 1) * cols);
+    const angle = frequency * width;
+    if (isLong(i)) {
+      add(-width, atLeft, byParts(powers, angle, 0, isLong(i - 1) ? continuity + 1 : 0));
+      add(width, atRight, byParts(powers, angle, 1, isLong(i + 1) ? continuity + 1 : 0));
+    } else add(width, atLeft, bySeries(powers, angle));
+    atLeft = atRight;
+  }
+  if (Number.isFinite(re.value) && Number.isFinite(im.value)) return { re: re.value, im: im.value };
+  throw new NumError('out-of-range', `the Fourier integral at frequency ${frequency} overflows; rescale x or y`);
+}
