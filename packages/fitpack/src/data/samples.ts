@@ -1,7 +1,8 @@
 import { NumError } from '@num/core';
 import { checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
-import { type Extent, firstReaching } from '../basis/space';
+import type { Extent } from '../basis/space';
 import { checkFlag } from '../options';
+import { arranged, ascendingOrder, isSorted, wrapEnd } from './order';
 
 /** Data in ascending x. The values and weights are scaled to about 1, so that their squares fit a double. */
 export interface Samples extends Extent {
@@ -15,6 +16,8 @@ export interface Samples extends Extent {
   weightUnit: number;
   /** Where each point stood in the input; absent if it has not moved. */
   order?: Uint32Array;
+  /** The sum of squares that was set aside by joining points with the same x. */
+  scatter: number;
 }
 
 export interface SampleOptions {
@@ -23,7 +26,7 @@ export interface SampleOptions {
   periodic?: boolean;
 }
 
-const WIDEST_WEIGHT_RATIO = 1e50;
+const LEAST_WEIGHT_RATIO = 1e-50;
 /** Wide enough for sin(2 pi k) with k in the hundreds, and far below any real mismatch. */
 const CLOSING_MISMATCH = 1024 * Number.EPSILON;
 
@@ -57,8 +60,8 @@ function checkWeights(given: ArrayLike<number> | undefined, name: string, count:
   const weights = finiteVector('weights', given);
   checkSameLength(name, count, 'weights', weights.length);
   const [least, most] = rangeOf(weights);
-  if (least <= 0 || least < most / WIDEST_WEIGHT_RATIO) {
-    const expected = least > 0 ? `at least ${1 / WIDEST_WEIGHT_RATIO} of the largest` : 'positive';
+  if (least <= 0 || least < most * LEAST_WEIGHT_RATIO) {
+    const expected = least > 0 ? `at least ${LEAST_WEIGHT_RATIO} of the largest` : 'positive';
     throw invalidArgument(`weights[${weights.indexOf(least)}]`, `${expected} (or leave the point out)`, least);
   }
   return [weights, unitFor(most)];
@@ -76,37 +79,6 @@ function checkDomain(domain: SampleOptions['domain'], name: string, x: Float64Ar
   if (start === end) throw new NumError('invalid-input', `every entry of ${name} is ${start}; at least 2 must differ`);
   if (end - start === Infinity) throw new NumError('out-of-range', `the range of ${name} overflows; rescale it`);
   return [start, end];
-}
-
-/** Repeated x keep the order that they came in. */
-function ascendingOrder(x: Float64Array): Uint32Array {
-  return new Uint32Array(x.length).map((_, i) => i).sort((i, j) => x[i] - x[j] || i - j);
-}
-
-function isSorted(x: Float64Array): boolean {
-  for (let i = 1; i < x.length; i++) if (x[i] < x[i - 1]) return false;
-  return true;
-}
-
-function arranged(x: Float64Array, order: Uint32Array): Float64Array {
-  return new Float64Array(order.length).map((_, i) => x[order[i]]);
-}
-
-/** Moves points from the end of the period to its start. A last point that repeats the first only closes the curve. */
-function wrapEnd(
-  x: Float64Array,
-  order: Uint32Array,
-  closes: boolean,
-  { start, end }: Extent,
-): [Float64Array, Uint32Array] {
-  const atEnd = firstReaching(x, end);
-  const moved = order.subarray(atEnd, x.length - (closes ? 1 : 0));
-  const wrappedOrder = new Uint32Array(moved.length + atEnd);
-  wrappedOrder.set(moved);
-  wrappedOrder.set(order.subarray(0, atEnd), moved.length);
-  const wrapped = new Float64Array(wrappedOrder.length).fill(start, 0, moved.length);
-  wrapped.set(x.subarray(0, atEnd), moved.length);
-  return [wrapped, wrappedOrder];
 }
 
 /** Checks, sorts and scales. `given` is x, called `name` in messages; `values` has `dimension` finite numbers for each. */
@@ -148,5 +120,18 @@ export function prepareSamples(
     weights[i] = givenWeights ? givenWeights[from] / weightUnit : 1;
     for (let d = 0; d < dimension; d++) y[i * dimension + d] = (values[from * dimension + d] - offsets[d]) / yUnit;
   }
-  return { ...extent, x, y, weights, dimension, yUnit, offsets, weightUnit, order };
+  return {
+    start,
+    end,
+    periodic: extent.periodic,
+    x,
+    y,
+    weights,
+    dimension,
+    yUnit,
+    offsets,
+    weightUnit,
+    order,
+    scatter: 0,
+  };
 }

@@ -1,26 +1,36 @@
 import { NumError } from '@num/core';
 import type { Samples } from './samples';
 
-/** Samples with each x once. A spline's residual on the samples is its residual on the sites, plus `scatter`. */
-export interface Sites extends Samples {
-  /** The weighted sum of squares about the mean at each x: the least residual that any function can have. */
-  scatter: number;
+/** Samples with each x once. Their `scatter` is the least residual that any function can have on the original points. */
+export type Sites = Samples;
+
+/** Whether x counts as the x of the site before it. */
+type Joins = (site: number, x: number) => boolean;
+
+/** Takes x that differ only by rounding, such as 0.3 and 0.1 + 0.2, as the same, unless all x are that close. */
+export function withinRounding({ x, start, end }: Samples): Joins {
+  const farBelowSpacing = (1e-6 * (end - start)) / x.length;
+  return (site, next) => next - site <= Math.min(farBelowSpacing, 64 * Number.EPSILON * Math.abs(site));
 }
 
 /** Joins the points at each x into their weighted mean, by West's (1979) update. O(n). */
-export function sitesOf(samples: Samples): Sites {
+export function sitesOf(samples: Samples, joins: Joins = (site, x) => x === site): Sites {
   const { dimension } = samples;
   const given = samples.x;
   let count = 1;
-  for (let i = 1; i < given.length; i++) if (given[i] > given[i - 1]) count++;
-  if (count === given.length) return { ...samples, scatter: 0 };
+  for (let i = 1, site = given[0]; i < given.length; i++) {
+    if (joins(site, given[i])) continue;
+    site = given[i];
+    count++;
+  }
+  if (count === given.length) return samples;
 
   const x = new Float64Array(count);
   const y = new Float64Array(count * dimension);
   const squaredWeights = new Float64Array(count);
   let scatter = 0;
   for (let i = 0, site = -1; i < given.length; i++) {
-    if (i === 0 || given[i] > given[i - 1]) x[++site] = given[i];
+    if (i === 0 || !joins(x[site], given[i])) x[++site] = given[i];
     const before = squaredWeights[site];
     const added = samples.weights[i] ** 2;
     const share = added / (before + added);

@@ -1,34 +1,37 @@
-/** A binary heap. `precedes` says which of two items comes out first. */
-export class Heap<T> {
-  readonly #items: T[] = [];
-  readonly #precedes: (a: T, b: T) => boolean;
+// A binary heap in an array, with the largest share on top, and of equal shares the leftmost.
 
-  constructor(precedes: (a: T, b: T) => boolean) {
-    this.#precedes = precedes;
-  }
+/** The points between two cuts, and their part of the residual. */
+export interface Stretch {
+  from: number;
+  to: number;
+  share: number;
+  /** The share for each point inside. Halves inherit it, so that equal ones tie exactly, in any units. */
+  density: number;
+}
 
-  push(item: T): void {
-    const items = this.#items;
-    let place = items.length;
-    for (; place > 0 && this.#precedes(item, items[(place - 1) >> 1]); place = (place - 1) >> 1) {
-      items[place] = items[(place - 1) >> 1];
-    }
-    items[place] = item;
-  }
+function precedes(a: Stretch, b: Stretch): boolean {
+  return a.share > b.share || (a.share === b.share && a.from < b.from);
+}
 
-  pop(): T | undefined {
-    const items = this.#items;
-    const top = items[0];
-    const item = items.pop();
-    if (item === undefined || items.length === 0) return top;
-    let place = 0;
-    for (let child = 1; child < items.length; child = 2 * place + 1) {
-      if (child + 1 < items.length && this.#precedes(items[child + 1], items[child])) child++;
-      if (!this.#precedes(items[child], item)) break;
-      items[place] = items[child];
-      place = child;
-    }
-    items[place] = item;
-    return top;
+export function push(heap: Stretch[], item: Stretch): void {
+  let place = heap.length;
+  for (; place > 0 && precedes(item, heap[(place - 1) >> 1]); place = (place - 1) >> 1) {
+    heap[place] = heap[(place - 1) >> 1];
   }
+  heap[place] = item;
+}
+
+export function pop(heap: Stretch[]): Stretch | undefined {
+  const top = heap[0];
+  const item = heap.pop();
+  if (item === undefined || heap.length === 0) return top;
+  let place = 0;
+  for (let child = 1; child < heap.length; child = 2 * place + 1) {
+    if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
+    if (!precedes(heap[child], item)) break;
+    heap[place] = heap[child];
+    place = child;
+  }
+  heap[place] = item;
+  return top;
 }

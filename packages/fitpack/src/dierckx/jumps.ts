@@ -1,5 +1,5 @@
 import type { SplineSpace } from '../basis/space';
-import { BandedQR } from '../qr/banded-qr';
+import { addEquation, type BandedQR, emptyQR } from '../qr/banded-qr';
 
 /**
  * Dierckx's measure of roughness, factored: the jump of the highest derivative at each interior knot, with the mean interval as
@@ -10,7 +10,7 @@ export function jumpPenalty(space: SplineSpace): BandedQR {
   const { knots, degree, intervals } = space;
   const last = degree + intervals;
   const unit = (knots[last] - knots[degree]) / intervals;
-  const penalty = new BandedQR(space, degree + 2, 0);
+  const penalty = emptyQR(space, degree + 2, 0);
   const jumps = new Float64Array(degree + 2);
   for (let at = degree + 1; at < last; at++) {
     const first = at - degree - 1;
@@ -19,7 +19,7 @@ export function jumpPenalty(space: SplineSpace): BandedQR {
       for (let other = j; other <= j + degree + 1; other++) if (other !== at) jump *= unit / (knots[at] - knots[other]);
       jumps[j - first] = jump;
     }
-    penalty.add(first, jumps);
+    addEquation(penalty, first, jumps);
   }
   return penalty;
 }

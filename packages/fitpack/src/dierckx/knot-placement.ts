@@ -1,17 +1,8 @@
 // Dierckx's knots (1982; 1993, chapter 5) all lie on data points, so a knot is held as a cut: the index of its point.
 import { firstReaching, type SplineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
-import type { Observations } from '../fit/observations';
-import { Heap } from './heap';
-
-/** The points between two cuts, and their part of the residual. */
-interface Stretch {
-  from: number;
-  to: number;
-  share: number;
-  /** The share for each point inside. Halves inherit it, so that equal ones tie exactly, in any units. */
-  density: number;
-}
+import { forEachEquation, type Observations } from '../fit/observations';
+import { pop, push, type Stretch } from './heap';
 
 /** The cut that stands for the right end. In periodic data that is the first point again. */
 function lastCut({ x, periodic }: Samples): number {
@@ -44,7 +35,7 @@ export function residualShares(
   const { dimension } = observations.samples;
   const { size, degree, intervals, periodic } = space;
   const shares = new Float64Array(intervals);
-  observations.forEachEquation(space, (interval, equation, isOnKnot) => {
+  forEachEquation(observations, space, (interval, equation, isOnKnot) => {
     let square = 0;
     for (let d = 0; d < dimension; d++) {
       let error = -equation[degree + 1 + d];
@@ -71,9 +62,9 @@ export function residualShares(
  * divide by their numbers of points. O(knots log knots).
  */
 export function withMoreCuts(samples: Samples, cuts: Int32Array, shares: Float64Array, count: number): Int32Array {
-  const worst = new Heap<Stretch>((a, b) => a.share > b.share || (a.share === b.share && a.from < b.from));
+  const worst: Stretch[] = [];
   const offer = (from: number, to: number, density: number): void => {
-    if (to - from > 1) worst.push({ from, to, density, share: density * (to - from - 1) });
+    if (to - from > 1) push(worst, { from, to, density, share: density * (to - from - 1) });
   };
   for (let i = 0; i <= cuts.length; i++) {
     const from = i > 0 ? cuts[i - 1] : 0;
@@ -84,7 +75,7 @@ export function withMoreCuts(samples: Samples, cuts: Int32Array, shares: Float64
   const all = new Int32Array(cuts.length + count);
   all.set(cuts);
   let length = cuts.length;
-  for (let stretch = worst.pop(); stretch && length < all.length; stretch = worst.pop()) {
+  for (let stretch = pop(worst); stretch && length < all.length; stretch = pop(worst)) {
     const { from, to, density } = stretch;
     // Of two middle points FITPACK takes the right one, except for the first knot of a periodic spline.
     const middle = (from + to + (samples.periodic && length === 0 ? 0 : 1)) >> 1;

@@ -3,10 +3,12 @@ import { splineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
 import { checkSiteCount, sitesOf } from '../data/sites';
 import { fitInterpolating, interpolationSpace, mostKnots } from '../fit/least-squares';
-import { Observations } from '../fit/observations';
+import { measuredResidual } from '../fit/measured-residual';
+import { factorIn, observationsOf } from '../fit/observations';
 import { type Solution, unscaledSquares } from '../fit/solution';
 import type { BandedQR } from '../qr/banded-qr';
-import { PenalisedSystem } from '../qr/penalised-system';
+import { penalisedSystem, solvePenalised } from '../qr/penalised-system';
+import { backSubstitute, diagonalOf } from '../qr/triangle';
 import { jumpPenalty } from './jumps';
 import { cutsAt, nextBatch, residualShares, withMoreCuts } from './knot-placement';
 import { searchParameter } from './parameter-search';
@@ -14,9 +16,8 @@ import { searchParameter } from './parameter-search';
 /** How close the residual must come to its target, as a part of it. */
 const TOLERANCE = 0.001;
 
-function unreachable(samples: Samples, smoothing: number, least: number, reason: string): NumError {
-  const residual = unscaledSquares(samples, least);
-  const message = `smoothing = ${smoothing} cannot be reached: ${reason}, the least possible residual is ${residual}; ask for at least that, or for 'auto'`;
+function unreachable(smoothing: number, residual: number): NumError {
+  const message = `smoothing = ${smoothing} cannot be reached: as points with the same x differ, the least possible residual is ${residual}; ask for at least that, or for 'auto'`;
   return Object.assign(new NumError('no-convergence', message), { residual });
 }
 
@@ -29,15 +30,15 @@ function roundingLevel({ y, weights, dimension }: Samples): number {
 
 /** The smoothest spline on the knots of `data` whose residual is `target`, if the search finds it. */
 function relax(data: BandedQR, target: number, polynomialResidual: number): Solution | undefined {
-  const system = new PenalisedSystem(data, jumpPenalty(data.space));
+  const system = penalisedSystem(data, jumpPenalty(data.space));
   let solution: Solution | undefined;
   const excessAt = (p: number): number => {
-    solution = system.solve(1 / p);
+    solution = solvePenalised(system, 1 / p);
     return solution.residual - target;
   };
   // The first guess gives the jumps the weight of an average row of the data's triangle.
   let diagonals = 0;
-  for (let i = 0; i < data.space.size; i++) diagonals += data.diagonal(i);
+  for (let i = 0; i < data.space.size; i++) diagonals += diagonalOf(data, i);
   const limits: [number, number] = [polynomialResidual - target, data.leftover - target];
   return searchParameter(excessAt, data.space.size / diagonals, limits, TOLERANCE * target) ? solution : undefined;
 }
@@ -58,11 +59,11 @@ export function fitToResidual(
   const target = smoothing && smoothing / unit / unit;
   const tolerance = TOLERANCE * target;
   if (sites.scatter > target + tolerance) {
-    throw unreachable(samples, smoothing, sites.scatter, 'as points with the same x differ');
+    throw unreachable(smoothing, unscaledSquares(samples, sites.scatter));
   }
   if (target === 0) return fitInterpolating(sites, degree);
 
-  const observations = new Observations(samples, degree, new Map());
+  const observations = observationsOf(samples, degree, new Map());
   const most = mostKnots(sites, degree);
   let cuts: Int32Array = new Int32Array(0);
   let polynomialResidual = 0;
@@ -71,30 +72,31 @@ export function fitToResidual(
   for (let batch = 0; ; ) {
     const interior = new Float64Array(cuts).map((cut) => samples.x[cut]);
     const space = isFull ? interpolationSpace(sites, degree) : splineSpace(samples, interior, degree);
-    const data = observations.factor(space);
+    const data = factorIn(observations, space);
     const residual = data.leftover;
-    const coefficients = data.solve();
-    if (cuts.length === 0) {
-      if (residual < target + tolerance) return { space, coefficients, residual };
-      polynomialResidual = residual;
-    }
+    const coefficients = backSubstitute(data);
+    const isPolynomial = cuts.length === 0;
+    if (isPolynomial) polynomialResidual = residual;
 
-    // Knots crowded to one side can make the coefficients so large that they do not have the residual they should.
-    const isClose = (value: number): boolean => Math.abs(value - target) < tolerance;
-    if (isClose(residual) && isClose(data.residual(coefficients))) return { space, coefficients, residual };
-    const relaxed = residual < target ? relax(data, target, polynomialResidual) : undefined;
-    if (relaxed) return relaxed;
+    if (residual < target + tolerance) {
+      const floor = isPolynomial ? -Infinity : target - tolerance;
+      const found = residual > floor ? { space, coefficients, residual } : relax(data, target, polynomialResidual);
+      const measured = found ? measuredResidual(samples, found) : NaN;
+      if (found && measured > floor && measured < target + tolerance) return { ...found, residual: measured };
+    }
     if (isFull) {
-      if (target < sites.scatter + tolerance + roundingLevel(samples)) return fitInterpolating(sites, degree);
-      throw unreachable(
-        samples,
-        smoothing,
-        sites.scatter,
-        'rounding defeats the search between these points; with smoothing 0',
+      // A target that is lost in rounding asks for interpolation.
+      const interpolating = { space, coefficients, residual };
+      const measured = measuredResidual(samples, interpolating);
+      const isLost = Math.max(target, measured) < sites.scatter + roundingLevel(samples);
+      if (isLost) return { ...interpolating, residual: measured };
+      throw new NumError(
+        'no-convergence',
+        `smoothing = ${smoothing} cannot be reached in doubles, as the x are too unevenly spaced for a spline of degree ${degree} to follow the points so closely; raise smoothing or lower the degree`,
       );
     }
 
-    const resumed = cuts.length === 0 && initialKnots ? cutsAt(samples, initialKnots) : cuts;
+    const resumed = isPolynomial && initialKnots ? cutsAt(samples, initialKnots) : cuts;
     if (resumed.length > cuts.length) cuts = resumed;
     else {
       batch = nextBatch(batch, Math.abs(residual - target), lastResidual - residual, tolerance);
@@ -103,6 +105,6 @@ export function fitToResidual(
     }
     lastResidual = residual;
     // With repeated x, FITPACK tries the most knots where they fell before it moves them to those of interpolation.
-    isFull = cuts.length === interior.length || cuts.length >= mostKnots(samples, degree);
+    isFull = cuts.length === interior.length || cuts.length > most || cuts.length >= mostKnots(samples, degree);
   }
 }

@@ -10,70 +10,74 @@ const CHUNK = 192;
  * It is the modified Gram-Schmidt method with the right sides as further columns, which is as stable for least squares as
  * rotations are (Björck 1967) and takes no square root per point.
  */
-export class IntervalReducer {
+export interface IntervalReducer {
+  samples: Samples;
+  terms: number;
   /** A row of degree + 1 powers and the right sides for each equation, and then the sum of squares left over. */
-  readonly factor: Float64Array;
-  readonly #samples: Samples;
-  readonly #terms: number;
-  readonly #height: number;
-  /** Column after column: the equations so far, and below them a chunk of points. */
-  readonly #panel: Float64Array;
+  factor: Float64Array;
+  /** Column after column, each `height` long: the equations so far, and below them a chunk of points. */
+  panel: Float64Array;
+  height: number;
+}
 
-  constructor(samples: Samples, degree: number) {
-    const columns = degree + 1 + samples.dimension;
-    this.#samples = samples;
-    this.#terms = degree + 1;
-    this.#height = degree + 1 + Math.min(CHUNK, samples.x.length);
-    this.#panel = new Float64Array(columns * this.#height);
-    this.factor = new Float64Array((degree + 1) * columns + 1);
+export function intervalReducer(samples: Samples, degree: number): IntervalReducer {
+  const terms = degree + 1;
+  const columns = terms + samples.dimension;
+  const height = terms + Math.min(CHUNK, samples.x.length);
+  return {
+    samples,
+    terms,
+    factor: new Float64Array(terms * columns + 1),
+    panel: new Float64Array(columns * height),
+    height,
+  };
+}
+
+/** Overwrites `factor` with that of the points from <= i < to. */
+export function reduceInterval(
+  reducer: IntervalReducer,
+  from: number,
+  to: number,
+  left: number,
+  width: number,
+): Float64Array {
+  reducer.factor.fill(0);
+  for (let start = from; start < to; start += CHUNK) {
+    const count = Math.min(CHUNK, to - start);
+    loadChunk(reducer, start, count, left, width);
+    orthogonalise(reducer, reducer.terms + count);
   }
+  return reducer.factor;
+}
 
-  /** Overwrites `factor` with that of the points from <= i < to. */
-  reduce(from: number, to: number, left: number, width: number): Float64Array {
-    this.factor.fill(0);
-    for (let start = from; start < to; start += CHUNK) {
-      const count = Math.min(CHUNK, to - start);
-      this.#load(start, count, left, width);
-      this.#orthogonalise(this.#terms + count);
+function loadChunk(reducer: IntervalReducer, start: number, count: number, left: number, width: number): void {
+  const { x, y, weights, dimension } = reducer.samples;
+  const { factor, panel, terms, height } = reducer;
+  const columns = terms + dimension;
+  for (let i = 0; i < terms; i++) for (let j = 0; j < columns; j++) panel[j * height + i] = factor[i * columns + j];
+  for (let i = 0; i < count; i++) {
+    const u = (x[start + i] - left) / width;
+    const weight = weights[start + i];
+    let place = terms + i;
+    for (let p = 0, power = weight; p < terms; p++, power *= u, place += height) panel[place] = power;
+    for (let d = 0; d < dimension; d++, place += height) panel[place] = weight * y[(start + i) * dimension + d];
+  }
+}
+
+function orthogonalise(reducer: IntervalReducer, rows: number): void {
+  const { factor, panel, terms, height } = reducer;
+  const columns = terms + reducer.samples.dimension;
+  for (let p = 0; p < terms; p++) {
+    const square = dot(panel, p * height, p * height, rows);
+    const length = square > 1e-290 ? Math.sqrt(square) : 0;
+    factor[p * columns + p] = length;
+    for (let j = p + 1; j < columns; j++) {
+      const multiple = length && dot(panel, p * height, j * height, rows) / square;
+      factor[p * columns + j] = multiple * length;
+      subtract(panel, j * height, multiple, p * height, rows);
     }
-    return this.factor;
   }
-
-  #load(start: number, count: number, left: number, width: number): void {
-    const { x, y, weights, dimension } = this.#samples;
-    const { factor } = this;
-    const panel = this.#panel;
-    const terms = this.#terms;
-    const height = this.#height;
-    const columns = terms + dimension;
-    for (let i = 0; i < terms; i++) for (let j = 0; j < columns; j++) panel[j * height + i] = factor[i * columns + j];
-    for (let i = 0; i < count; i++) {
-      const u = (x[start + i] - left) / width;
-      const weight = weights[start + i];
-      let place = terms + i;
-      for (let p = 0, power = weight; p < terms; p++, power *= u, place += height) panel[place] = power;
-      for (let d = 0; d < dimension; d++, place += height) panel[place] = weight * y[(start + i) * dimension + d];
-    }
-  }
-
-  #orthogonalise(rows: number): void {
-    const { factor } = this;
-    const panel = this.#panel;
-    const terms = this.#terms;
-    const height = this.#height;
-    const columns = terms + this.#samples.dimension;
-    for (let p = 0; p < terms; p++) {
-      const square = dot(panel, p * height, p * height, rows);
-      const length = square > 1e-290 ? Math.sqrt(square) : 0;
-      factor[p * columns + p] = length;
-      for (let j = p + 1; j < columns; j++) {
-        const multiple = length && dot(panel, p * height, j * height, rows) / square;
-        factor[p * columns + j] = multiple * length;
-        subtract(panel, j * height, multiple, p * height, rows);
-      }
-    }
-    for (let j = terms; j < columns; j++) factor[terms * columns] += dot(panel, j * height, j * height, rows);
-  }
+  for (let j = terms; j < columns; j++) factor[terms * columns] += dot(panel, j * height, j * height, rows);
 }
 
 function dot(panel: Float64Array, a: number, b: number, rows: number): number {

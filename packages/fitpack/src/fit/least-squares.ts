@@ -4,7 +4,9 @@ import { type SplineSpace, splineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
 import { checkSiteCount, type Sites, sitesOf } from '../data/sites';
 import type { BandedQR } from '../qr/banded-qr';
-import { Observations } from './observations';
+import { backSubstitute, diagonalOf } from '../qr/triangle';
+import { checkRepresentable } from './measured-residual';
+import { factorIn, observationsOf } from './observations';
 import { checkSchoenbergWhitney } from './schoenberg-whitney';
 import type { Solution } from './solution';
 
@@ -27,7 +29,7 @@ function checkPeriodicRank(qr: BandedQR, { x, weights }: Sites): void {
   const rounding = 64 * Number.EPSILON * weights.reduce((a, b) => Math.min(a, b));
   const { size } = qr.space;
   for (let i = 0; i < size; i++) {
-    if (size > x.length || qr.diagonal(i) <= rounding) {
+    if (size > x.length || diagonalOf(qr, i) <= rounding) {
       throw new NumError(
         'singular',
         `${x.length} distinct x do not determine a periodic spline on these ${size} intervals; remove or move a knot`,
@@ -37,9 +39,9 @@ function checkPeriodicRank(qr: BandedQR, { x, weights }: Sites): void {
 }
 
 function solveIn(space: SplineSpace, sites: Sites): Solution {
-  const qr = new Observations(sites, space.degree).factor(space);
+  const qr = factorIn(observationsOf(sites, space.degree), space);
   if (space.periodic) checkPeriodicRank(qr, sites);
-  return { space, coefficients: qr.solve(), residual: qr.leftover + sites.scatter };
+  return checkRepresentable(sites, { space, coefficients: backSubstitute(qr), residual: qr.leftover });
 }
 
 export function fitLeastSquares(samples: Samples, knots: ArrayLike<number>, degree: number): Solution {
@@ -67,6 +69,6 @@ export function interpolationSpace(sites: Sites, degree: number): SplineSpace {
 /** The spline through the mean at each site. */
 export function fitInterpolating(sites: Sites, degree: number): Solution {
   const space = interpolationSpace(sites, degree);
-  const coefficients = new Observations(sites, degree).factor(space).solve();
-  return { space, coefficients, residual: sites.scatter };
+  const coefficients = backSubstitute(factorIn(observationsOf(sites, degree), space));
+  return checkRepresentable(sites, { space, coefficients, residual: sites.scatter });
 }

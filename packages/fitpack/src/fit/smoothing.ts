@@ -2,7 +2,7 @@ import { NumError } from '@num/core';
 import { checkFinite, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
 import type { Samples } from '../data/samples';
 import { fitToResidual } from '../dierckx/smooth';
-import { fitCrossValidated, fitPenalised } from '../penalised/cross-validation';
+import { fitCrossValidated, fitPenalised } from '../penalised/choose';
 import type { SmoothingOptions } from '../types';
 import type { Solution } from './solution';
 

@@ -19,7 +19,11 @@ export function unscaledSquares({ yUnit, weightUnit }: Samples, squares: number)
 }
 
 /** The spline of one component, in the user's units. */
-export function componentOf(samples: Samples, { space, coefficients }: Solution, component: number): SplineData {
+export function componentOf(
+  samples: Pick<Samples, 'dimension' | 'yUnit' | 'offsets'>,
+  { space, coefficients }: Solution,
+  component: number,
+): SplineData {
   const { dimension, yUnit, offsets } = samples;
   const all = new Float64Array(space.intervals + space.degree);
   for (let j = 0; j < all.length; j++) {

@@ -8,7 +8,7 @@ import {
   finiteVector,
   invalidArgument,
 } from '@num/core/checks';
-import { isSamePoint, prepareSamples, unitFor } from '../data/samples';
+import { prepareSamples } from '../data/samples';
 import { fitLeastSquares } from '../fit/least-squares';
 import { fitSmoothing } from '../fit/smoothing';
 import { componentOf, reportOf } from '../fit/solution';
@@ -16,11 +16,12 @@ import { checkFitDegree, checkFlag, checkOutside } from '../options';
 import { Spline } from '../spline/spline';
 import type { FitReport, SmoothingOptions } from '../types';
 import { type ParametricSpline, parametricCurve } from './curve';
+import { chordParameters, denoised, zigzags } from './parameters';
 
 export interface ParametricOptions extends Omit<SmoothingOptions, 'periodic'> {
   /** Whether the curve returns smoothly to its start. The first point need not be repeated at the end. */
   closed?: boolean;
-  /** The u of each point. Default: the length along the polygon through the points, scaled to end at 1. */
+  /** The u of each point. Default: the length along the points, scaled to end at 1. */
   parameters?: ArrayLike<number>;
   /** Interior knots for a least-squares curve, in place of `smoothing`. */
   knots?: ArrayLike<number>;
@@ -44,21 +45,6 @@ function checkPoints(points: Points): Matrix {
     data.set(point, i * cols);
   }
   return { rows, cols, data };
-}
-
-/** The length along the polygon up to each point, as a part of the whole, which in a closed one includes the way back. */
-function chordParameters({ rows, cols, data }: Matrix, closed: boolean): Float64Array {
-  const unit = unitFor(data.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0));
-  const chord = (i: number, j: number): number => {
-    let square = 0;
-    for (let d = 0; d < cols; d++) square += (data[i * cols + d] / unit - data[j * cols + d] / unit) ** 2;
-    return Math.sqrt(square);
-  };
-  const lengths = new Float64Array(rows);
-  for (let i = 1; i < rows; i++) lengths[i] = lengths[i - 1] + chord(i, i - 1);
-  const total = lengths[rows - 1] + (closed && !isSamePoint(data, cols, 0, rows - 1) ? chord(0, rows - 1) : 0);
-  if (total === 0) throw new NumError('invalid-input', 'all points are the same; a curve needs at least 2 that differ');
-  return lengths.map((length) => length / total);
 }
 
 /**
@@ -89,8 +75,10 @@ export function parametricSpline(points: Points, options: ParametricOptions = {}
     throw new NumError('invalid-input', 'knots asks for least squares, so leave out smoothing and initialKnots');
   }
   const matrix = checkPoints(points);
-  const parameters =
-    given === undefined ? chordParameters(matrix, periodic) : finiteVector('parameters', given).map((u) => u + 0);
+  let parameters = given === undefined ? chordParameters(matrix, periodic) : finiteVector('parameters', given).slice();
+  if (given === undefined && knots === undefined && typeof options.smoothing !== 'number' && zigzags(matrix)) {
+    parameters = chordParameters(denoised(matrix, periodic, degree, weights), periodic);
+  }
   checkSameLength('points', matrix.rows, 'parameters', parameters.length);
 
   const { domain = given === undefined ? ([0, 1] as const) : undefined } = options;

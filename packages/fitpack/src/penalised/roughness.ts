@@ -1,7 +1,6 @@
 import { basisPowers } from '../basis/recurrence';
 import type { SplineSpace } from '../basis/space';
-import type { Sites } from '../data/sites';
-import { BandedQR } from '../qr/banded-qr';
+import { addEquation, type BandedQR, emptyQR } from '../qr/banded-qr';
 
 /** The derivative whose square is penalised. For an odd degree the best of all functions is then a spline of it. */
 export function penalisedOrder(degree: number): number {
@@ -28,7 +27,8 @@ function squaresOfDerivative(degree: number, order: number): Float64Array {
   return factors;
 }
 
-function oddPower(width: number, order: number): number {
+/** width^(2 order - 1). */
+export function oddPower(width: number, order: number): number {
   let power = width;
   for (let p = 1; p < order; p++) power *= width * width;
   return power;
@@ -41,7 +41,7 @@ export function roughnessPenalty(space: SplineSpace, lambda: number): BandedQR {
   const order = penalisedOrder(degree);
   const length = knots[degree + intervals] - knots[degree];
   const factors = squaresOfDerivative(degree, order);
-  const penalty = new BandedQR(space, terms, 0);
+  const penalty = emptyQR(space, terms, 0);
   const powers = new Float64Array(terms * terms);
   const equation = new Float64Array(terms);
   for (let i = 0; i < intervals; i++) {
@@ -53,34 +53,8 @@ export function roughnessPenalty(space: SplineSpace, lambda: number): BandedQR {
         for (let p = order + r; p < terms; p++) entry += factors[r * terms + p] * powers[j * terms + p];
         equation[j] = scale * entry;
       }
-      penalty.add(i, equation);
+      addEquation(penalty, i, equation);
     }
   }
   return penalty;
-}
-
-/**
- * The sites worth a knot. Over a stretch of width h, points of total squared weight W can bend the curve against the
- * penalty by a part W h^(2 order - 1) / lambda. A knot is placed each time that W h^(2 order - 1) reaches `least`.
- *
- * This is what keeps the problem well-conditioned: with a knot at every site, the penalty would outweigh the data by up
- * to n^(2 order), and without bound where x nearly repeats.
- */
-export function thinnedKnots({ x, weights, start, end }: Sites, degree: number, least: number): Float64Array {
-  const order = penalisedOrder(degree);
-  const length = end - start;
-  const knots: number[] = [];
-  let left = start;
-  let mass = 0;
-  for (let i = 0; i < x.length; i++) {
-    const own = weights[i] * weights[i];
-    mass += own;
-    if (x[i] < end && mass * oddPower((x[i] - left) / length, order) >= least) {
-      left = x[i];
-      knots.push(left);
-      mass = own;
-    }
-  }
-  if (mass * oddPower((end - left) / length, order) < least) knots.pop();
-  return Float64Array.from(knots);
 }

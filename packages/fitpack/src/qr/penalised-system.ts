@@ -1,41 +1,42 @@
 import type { Solution } from '../fit/solution';
-import { BandedQR } from './banded-qr';
-import { Leverage } from './leverage';
+import { addRowOf, type BandedQR, emptyQR } from './banded-qr';
+import { advance, follow, type Leverage, leverageOf } from './leverage';
+import { backSubstitute, residualOf } from './triangle';
 
 /** Minimises residual + weight² penalty for one weight after another. Each costs O(knots), whatever the data. */
-export class PenalisedSystem {
-  readonly #data: BandedQR;
-  readonly #penalty: BandedQR;
-  readonly #both: BandedQR;
-  readonly #coefficients: Float64Array;
+export interface PenalisedSystem {
+  data: BandedQR;
+  penalty: BandedQR;
+  both: BandedQR;
+  coefficients: Float64Array;
+}
 
-  constructor(data: BandedQR, penalty: BandedQR) {
-    this.#data = data;
-    this.#penalty = penalty;
-    this.#both = new BandedQR(data.space, penalty.width, data.dimension);
-    this.#coefficients = new Float64Array(data.space.size * data.dimension);
-  }
+export function penalisedSystem(data: BandedQR, penalty: BandedQR): PenalisedSystem {
+  const { space, dimension } = data;
+  const coefficients = new Float64Array(space.size * dimension);
+  return { data, penalty, both: emptyQR(space, penalty.width, dimension), coefficients };
+}
 
-  /** The next call overwrites the coefficients. */
-  solve(weight: number, leverage?: Leverage): Solution {
-    const data = this.#data;
-    const both = this.#both;
-    both.clear();
-    for (let i = 0; i < data.space.size; i++) {
-      both.addRowOf(data, i, 1);
-      leverage?.follow(1);
-      both.addRowOf(this.#penalty, i, weight);
-      leverage?.follow(0);
-      leverage?.advance();
+/** The next call overwrites the coefficients. */
+export function solvePenalised(system: PenalisedSystem, weight: number, leverage?: Leverage): Solution {
+  const { data, penalty, both, coefficients } = system;
+  both.triangle.fill(0);
+  for (let i = 0; i < data.space.size; i++) {
+    addRowOf(both, data, i, 1);
+    if (leverage) follow(leverage, 1);
+    addRowOf(both, penalty, i, weight);
+    if (leverage) {
+      follow(leverage, 0);
+      advance(leverage);
     }
-    const coefficients = both.solve(this.#coefficients);
-    return { space: data.space, coefficients, residual: data.residual(coefficients) };
   }
+  backSubstitute(both, coefficients);
+  return { space: data.space, coefficients, residual: residualOf(data, coefficients) };
+}
 
-  /** Also finds the effective degrees of freedom. */
-  solveWithTrace(weight: number): Solution & { trace: number } {
-    const leverage = new Leverage(this.#both);
-    const solution = this.solve(weight, leverage);
-    return { ...solution, trace: solution.space.size - leverage.discarded };
-  }
+/** Also finds the effective degrees of freedom. */
+export function solveWithTrace(system: PenalisedSystem, weight: number): Solution & { trace: number } {
+  const leverage = leverageOf(system.both);
+  const solution = solvePenalised(system, weight, leverage);
+  return { ...solution, trace: solution.space.size - leverage.discarded };
 }

@@ -1,5 +1,6 @@
 import { type Complex, NumError, RunningSum } from '@num/core';
-import type { Pieces } from './pieces';
+import type { SplineData } from './data';
+import { type Pieces, piecesOf } from './pieces';
 
 function highHalf(value: number): number {
   const spread = 134217729 * value;
@@ -30,22 +31,21 @@ function bySeries(powers: Float64Array, angle: number): Complex {
 }
 
 /**
- * Integration by parts gives exp(i angle u) times the sum of -(i / angle)^(j + 1) p^(j)(u). This is that sum from
- * derivative `first` on, at the end u, which is 0 or 1.
+ * Integration by parts gives exp(i angle u) times the sum of -(i / angle)^(j + 1) p^(j)(u). This is that sum at u = 0,
+ * from derivative `first` on.
  */
-function byParts(powers: Float64Array, angle: number, u: number, first: number): Complex {
+function byParts(powers: Float64Array, angle: number, first: number): Complex {
   const sum = { re: 0, im: 0 };
-  for (let j = first; j < powers.length; j++) {
-    let term = 0;
-    for (let p = j; p < (u === 0 ? j + 1 : powers.length); p++) {
-      let derivative = powers[p] / angle;
-      for (let power = p; power > p - j; power--) derivative *= power / angle;
-      term += derivative;
-    }
+  for (let j = 0, factor = 1 / angle; j < powers.length; factor *= ++j / angle) {
+    const term = j < first ? 0 : factor * powers[j];
     if (j & 1) sum.re += j & 2 ? -term : term;
     else sum.im += j & 2 ? term : -term;
   }
   return sum;
+}
+
+function rowOf({ coefficients: { cols, data } }: Pieces, i: number): Float64Array {
+  return data.subarray(i * cols, (i + 1) * cols);
 }
 
 /**
@@ -53,8 +53,9 @@ function byParts(powers: Float64Array, angle: number, u: number, first: number):
  * integration by parts, so neither cancels. Between two long pieces the terms of the continuous derivatives are equal
  * and opposite, and are left out: at high frequencies their rounding would drown the answer.
  */
-export function fourierIntegral({ breakpoints, coefficients, continuity }: Pieces, frequency: number): Complex {
-  const { rows, cols, data } = coefficients;
+function fourierIntegral(pieces: Pieces, mirrored: Pieces, frequency: number): Complex {
+  const { breakpoints, continuity } = pieces;
+  const { rows, cols } = pieces.coefficients;
   const [re, im] = [new RunningSum(), new RunningSum()];
   const add = (scale: number, phase: Complex, z: Complex): void => {
     re.add(scale * (phase.re * z.re - phase.im * z.im));
@@ -67,14 +68,23 @@ export function fourierIntegral({ breakpoints, coefficients, continuity }: Piece
   for (let i = 0; i < rows; i++) {
     const atRight = phaseOf(frequency, breakpoints[i + 1]);
     const width = breakpoints[i + 1] - breakpoints[i];
-    const powers = data.subarray(i * cols, (i + 1) * cols);
+    const powers = rowOf(pieces, i);
     const angle = frequency * width;
     if (isLong(i)) {
-      add(-width, atLeft, byParts(powers, angle, 0, isLong(i - 1) ? continuity + 1 : 0));
-      add(width, atRight, byParts(powers, angle, 1, isLong(i + 1) ? continuity + 1 : 0));
+      add(-width, atLeft, byParts(powers, angle, isLong(i - 1) ? continuity + 1 : 0));
+      add(-width, atRight, byParts(rowOf(mirrored, rows - 1 - i), -angle, isLong(i + 1) ? continuity + 1 : 0));
     } else add(width, atLeft, bySeries(powers, angle));
     atLeft = atRight;
   }
   if (Number.isFinite(re.value) && Number.isFinite(im.value)) return { re: re.value, im: im.value };
   throw new NumError('out-of-range', `the Fourier integral at frequency ${frequency} overflows; rescale x or y`);
+}
+
+export function fourierIntegrals(spline: SplineData, frequencies: Float64Array): Record<'sin' | 'cos', Float64Array> {
+  const pieces = piecesOf(spline);
+  // The mirror image has each piece about its right end, where derivatives that vanish then do so exactly.
+  const knots = spline.knots.toReversed().map((knot) => -knot);
+  const mirrored = piecesOf({ ...spline, knots, coefficients: spline.coefficients.toReversed() });
+  const integrals = Array.from(frequencies, (frequency) => fourierIntegral(pieces, mirrored, frequency));
+  return { sin: Float64Array.from(integrals, ({ im }) => im), cos: Float64Array.from(integrals, ({ re }) => re) };
 }

@@ -6,7 +6,7 @@ import { packed, splineJSON } from '../stored/write';
 import type { BSpline } from '../types';
 import type { SplineData } from './data';
 import { differentiated } from './derivative';
-import { fourierIntegral } from './fourier';
+import { fourierIntegrals } from './fourier';
 import { withKnots } from './insert-knots';
 import { denormalize, piecesOf } from './pieces';
 
@@ -75,13 +75,7 @@ export class Spline implements BSpline {
   }
 
   fourier(frequencies: ArrayLike<number>): { sin: Float64Array; cos: Float64Array } {
-    const given = finiteVector('frequencies', frequencies);
-    const pieces = piecesOf(this.#data);
-    const [sin, cos] = [new Float64Array(given.length), new Float64Array(given.length)];
-    given.forEach((frequency, i) => {
-      ({ re: cos[i], im: sin[i] } = fourierIntegral(pieces, frequency));
-    });
-    return { sin, cos };
+    return fourierIntegrals(this.#data, finiteVector('frequencies', frequencies));
   }
 
   toPiecewise(options: { normalized?: boolean } = {}): { breakpoints: Float64Array; coefficients: Matrix } {

@@ -1,0 +1,32 @@
+import { type Extent, firstReaching } from '../basis/space';
+
+/** Repeated x keep the order that they came in. */
+export function ascendingOrder(x: Float64Array): Uint32Array {
+  return new Uint32Array(x.length).map((_, i) => i).sort((i, j) => x[i] - x[j] || i - j);
+}
+
+export function isSorted(x: Float64Array): boolean {
+  for (let i = 1; i < x.length; i++) if (x[i] < x[i - 1]) return false;
+  return true;
+}
+
+export function arranged(x: Float64Array, order: Uint32Array): Float64Array {
+  return new Float64Array(order.length).map((_, i) => x[order[i]]);
+}
+
+/** Moves points from the end of the period to its start. A last point that repeats the first only closes the curve. */
+export function wrapEnd(
+  x: Float64Array,
+  order: Uint32Array,
+  closes: boolean,
+  { start, end }: Extent,
+): [Float64Array, Uint32Array] {
+  const atEnd = firstReaching(x, end);
+  const moved = order.subarray(atEnd, x.length - (closes ? 1 : 0));
+  const wrappedOrder = new Uint32Array(moved.length + atEnd);
+  wrappedOrder.set(moved);
+  wrappedOrder.set(order.subarray(0, atEnd), moved.length);
+  const wrapped = new Float64Array(wrappedOrder.length).fill(start, 0, moved.length);
+  wrapped.set(x.subarray(0, atEnd), moved.length);
+  return [wrapped, wrappedOrder];
+}
