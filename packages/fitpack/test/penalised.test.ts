@@ -1,0 +1,133 @@
+import { linspace } from '@num/core';
+import { expect, test } from 'vitest';
+import { smoothingSpline } from '../src/index';
+import cases from './fixtures/penalised.json';
+import { noiseFrom, problem, residualOf, uniformFrom } from './problems';
+
+const DEGREES = [1, 2, 3, 4, 5];
+const wave = (u) => Math.sin(2 * Math.PI * u);
+const largestError = (f, x, truth) =>
+  f.evaluate(x).reduce((most, v, i) => Math.max(most, Math.abs(v - truth(x[i]))), 0);
+
+test.each(cases)('agrees with the dense solution: $name', ({ x, y, options, lambda, ...expected }) => {
+  const given = smoothingSpline(x, y, { ...options, smoothing: { lambda } });
+  expect(given.evaluate(x)).toBeNear(expected.fitted, 1e-5);
+  expect(given.degreesOfFreedom).toBeNear(expected.degreesOfFreedom, 1e-5);
+  expect(given.noise).toBeNear(expected.noise, 1e-5);
+  const chosen = smoothingSpline(x, y, options);
+  expect(chosen.lambda).toBeNear(lambda, 0.02);
+  expect(chosen.evaluate(x)).toBeNear(expected.fitted, 1e-3);
+});
+
+test('the fixture has scores with more than one minimum', () => {
+  expect(cases.filter(({ name }) => /minimum/.test(name)).map(({ minima }) => minima)).toEqual([2, 2]);
+});
+
+test.each(DEGREES)('degree %i has the closed form of even periodic data, on a million points', (degree) => {
+  // Harmonic j is damped by 1 / (1 + (j / 5)^(2 order)), and these factors sum to the degrees of freedom.
+  const [count, power] = [degree === 1 ? 1e5 : 1e6, 2 * ((degree >> 1) + 1)];
+  const x = linspace(0, 1, count + 1);
+  const y = x.map((u) => wave(5 * u));
+  const lambda = count / (10 * Math.PI) ** power;
+  const f = smoothingSpline(x, y, { degree, periodic: true, smoothing: { lambda } });
+  const trace = linspace(1, 1e6, 1e6).reduce((sum, j) => sum + 2 / (1 + (j / 5) ** power), 1);
+  expect(largestError(f, linspace(0, 1, 101), (u) => wave(5 * u) / 2)).toBeLessThan(1e-4);
+  expect(f.degreesOfFreedom).toBeNear(trace, 1e-3);
+});
+
+test('finds the noise and the curve in 200,000 scattered points', () => {
+  const uniform = uniformFrom(99);
+  const noise = noiseFrom(uniform);
+  const x = new Float64Array(200_000).map(uniform);
+  const f = smoothingSpline(
+    x,
+    x.map((u) => wave(u) + 0.1 * noise()),
+  );
+  expect(f.noise).toBeNear(0.1, 0.005);
+  // A fit with p parameters to n points has a mean square error of about p / n of the noise's.
+  const error = x.reduce((sum, u) => sum + (f.at(u) - wave(u)) ** 2, 0);
+  expect(f.degreesOfFreedom).toBeLessThan(40);
+  expect(error).toBeLessThan(2 * f.degreesOfFreedom * 0.1 ** 2);
+});
+
+test.each(DEGREES)('degree %i reports true figures in any units, open and periodic', (degree) => {
+  for (const kind of ['weights', 'periodic', 'repeated x', 'wide domain']) {
+    const data = problem({ seed: 424242, kind, count: 300 });
+    const { x, y, options } = data;
+    const f = smoothingSpline(x, y, { ...options, degree });
+    expect(f.residual).toBeNear(residualOf(f, data), 1e-10);
+    expect(f.noise).toBeNear(0.1, 0.15);
+    const again = smoothingSpline(x, y, { ...options, degree, smoothing: { lambda: f.lambda } });
+    expect(again.coefficients).toBeNear(f.coefficients, 1e-12);
+    for (const [xUnit, shift, yUnit] of [
+      [1e100, 0, 1e-100],
+      [1e-100, 0, 1e100],
+      [1000, 1.7e12, -3],
+    ]) {
+      const moved = (values) => values?.map((v) => v * xUnit + shift);
+      const scaled = y.map((v) => v * yUnit);
+      const weights = options.weights.map((w) => 5 * w);
+      const g = smoothingSpline(moved(x), scaled, { ...options, degree, weights, domain: moved(options.domain) });
+      expect(g.evaluate(moved(x)).map((v) => v / yUnit)).toBeNear(f.evaluate(x), 1e-6);
+      expect([g.lambda / f.lambda / 25, g.noise / f.noise / Math.abs(5 * yUnit)]).toBeNear([1, 1], 1e-5);
+    }
+  }
+});
+
+test.each(DEGREES)('degree %i all but interpolates data with no noise', (degree) => {
+  const x = linspace(0, 1, 41);
+  for (const periodic of [false, true]) {
+    const truth = (u) => Math.exp(wave(u));
+    const f = smoothingSpline(x, x.map(truth), { degree, periodic });
+    expect(f.degreesOfFreedom).toBeGreaterThan(39.5);
+    expect(largestError(f, x, truth)).toBeLessThan(1e-4);
+  }
+});
+
+test('keeps a constant and a line as they are', () => {
+  const x = [0, 1, 3, 4, 7, 9];
+  const constant = smoothingSpline(x, [5, 5, 5, 5, 5, 5]);
+  expect([constant.at(2), constant.noise, constant.derivative().at(2)]).toEqual([5, 0, 0]);
+  const line = smoothingSpline(
+    x,
+    x.map((v) => 1 - v / 3),
+  );
+  expect(line.at(6)).toBeNear(-1, 1e-12);
+  expect(line.degreesOfFreedom).toBeNear(2, 1e-4);
+});
+
+test('takes three points, or two x with several readings', () => {
+  expect(smoothingSpline([0, 1, 2], [0, 3, 0]).evaluate([0, 1])).toBeNear([1, 1], 1e-4);
+  const f = smoothingSpline([0, 0, 2, 2], [0, 2, 4, 6]);
+  expect([f.at(1), f.noise]).toBeNear([3, Math.SQRT2], 1e-9);
+});
+
+test('is not misled by copies of points, or by x that nearly repeat', () => {
+  const { x, y } = problem({ seed: 31337, kind: 'plain' });
+  const f = smoothingSpline(x, y);
+  expect(smoothingSpline([...x, ...x], [...y, ...y]).evaluate(x)).toBeNear(f.evaluate(x), 1e-6);
+  for (const gap of [0, 1e-13, 1e-9, 1e-5]) {
+    expect(smoothingSpline([...x, x[9] + gap], [...y, y[9]]).degreesOfFreedom).toBeNear(f.degreesOfFreedom, 0.05);
+  }
+});
+
+test.each(DEGREES)('degree %i does not follow the noise within close pairs of a few points', (degree) => {
+  const noise = noiseFrom(uniformFrom(555555));
+  for (let round = 0; round < 40; round++) {
+    const x = Array.from({ length: 12 }, (_, i) => (i >> 1) / 5 + (i % 2) * 10 ** -(6 + (round % 10)));
+    const y = x.map((u) => wave(u) + 0.1 * noise());
+    expect(largestError(smoothingSpline(x, y, { degree }), linspace(0, 1, 50), wave)).toBeLessThan(1.5);
+  }
+});
+
+test('goes on straight in a domain wider than the data', () => {
+  const { x, y, options } = problem({ seed: 777777, kind: 'wide domain' });
+  const f = smoothingSpline(x, y, options);
+  expect(f.derivative().evaluate([-25, -10])).toBeNear([0, 0].fill(f.derivative().at(0)), 1e-9);
+});
+
+test('an extreme lambda gives the line or the interpolant', () => {
+  const fit = (lambda) => smoothingSpline([0, 1, 2, 3, 4], [0, 1, 0, 1, 0], { smoothing: { lambda } });
+  expect([fit(1e300).at(1), fit(1e300).degreesOfFreedom]).toBeNear([0.4, 2], 1e-9);
+  expect([fit(1e-300).at(1), fit(1e-300).degreesOfFreedom]).toBeNear([1, 5], 1e-9);
+});
