@@ -1,4 +1,5 @@
-import { linspace } from '@num/core';
+import { isNumError, linspace } from '@num/core';
+import { smoothingSpline } from '@num/fitpack';
 import { interpolate } from '@num/interp';
 import type { Series } from './series';
 
@@ -11,6 +12,17 @@ const TIME_UNITS: [name: string, length: number][] = [
   ['hour', 36e5],
 ];
 
+/** The curve near the points that cross-validation prefers. */
+export interface Smooth {
+  /** At the resampled x. */
+  y: Float64Array;
+  slope: Float64Array;
+  /** At the x of the data. */
+  residuals: Float64Array;
+  degreesOfFreedom: number;
+  noise: number;
+}
+
 export interface Analysis {
   /** The unit of x in the integral and the slopes. */
   xUnit: string;
@@ -20,11 +32,30 @@ export interface Analysis {
   meanLevel: number;
   /** Where the curve meets its mean level. */
   crossings: Float64Array;
+  /** Or the reason why there is none, such as too few points. */
+  smooth: Smooth | string;
 }
 
 function unitOfX({ isTime, xLabel }: Series, span: number): [name: string, length: number] {
   if (!isTime) return [`unit of ${xLabel}`, 1];
   return TIME_UNITS.find(([, length]) => span >= 3 * length) ?? ['second', 1000];
+}
+
+function smoothed({ x, y }: Series, grid: Float64Array, unitLength: number): Smooth | string {
+  try {
+    const spline = smoothingSpline(x, y);
+    const slope = spline.derivative().evaluate(grid);
+    return {
+      y: spline.evaluate(grid),
+      slope: slope.map((value) => value * unitLength),
+      residuals: spline.evaluate(x).map((value, i) => y[i] - value),
+      degreesOfFreedom: spline.degreesOfFreedom,
+      noise: spline.noise,
+    };
+  } catch (error) {
+    if (isNumError(error)) return error.message;
+    throw error;
+  }
 }
 
 export function analyse(series: Series): Analysis {
@@ -47,5 +78,6 @@ export function analyse(series: Series): Analysis {
     steepest: { x: steepest, y: curve.at(steepest), slope: slope.at(steepest) * unitLength },
     meanLevel,
     crossings: curve.roots(meanLevel),
+    smooth: smoothed(series, grid, unitLength),
   };
 }

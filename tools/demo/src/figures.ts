@@ -5,15 +5,49 @@ import type { Series } from './series';
 
 /** More dots than this only make the page heavy. */
 const MOST_DOTS = 3000;
-const COLOURS = { curve: '#2563eb', data: '#1c2128', level: '#059669', steepest: '#dc2626' };
+const COLOURS = { curve: '#2563eb', data: '#1c2128', level: '#059669', steepest: '#dc2626', smooth: '#9333ea' };
 
 function pairs(x: Float64Array, y: Float64Array): [number, number][] {
   const stride = Math.ceil(x.length / MOST_DOTS);
   return Array.from({ length: x.length && Math.ceil(x.length / stride) }, (_, k) => [x[k * stride], y[k * stride]]);
 }
 
-export function figuresFor(series: Series, { resampled, steepest, meanLevel, crossings, xUnit }: Analysis): Figure[] {
-  const x: Plot.ScaleOptions = { type: series.isTime ? 'utc' : 'linear', label: series.xLabel };
+function xScale({ isTime, xLabel }: Series): Plot.ScaleOptions {
+  return { type: isTime ? 'utc' : 'linear', label: xLabel };
+}
+
+/** A dot for each point, at the height `y`. */
+function dots({ x }: Series, y: Float64Array): Plot.Markish {
+  return Plot.dot(pairs(x, y), { r: x.length > 100 ? 1 : 2.5, fill: COLOURS.data });
+}
+
+function smoothFigures(series: Series, { resampled, smooth, xUnit }: Analysis): Figure[] {
+  if (typeof smooth === 'string') return [];
+  const { yLabel } = series;
+  const line = (y: Float64Array): Plot.Markish =>
+    Plot.line(pairs(resampled.x, y), { stroke: COLOURS.smooth, strokeWidth: 1.2 });
+  const figure = (caption: string, height: number, label: string, ...marks: Plot.Markish[]): Figure => ({
+    caption,
+    plot: { height, x: xScale(series), y: { label }, marks },
+  });
+  const band = Plot.ruleY([-smooth.noise, smooth.noise], { stroke: COLOURS.smooth, strokeDasharray: '4 4' });
+  return [
+    figure('The data and the automatic smooth (purple).', 420, yLabel, dots(series, series.y), line(smooth.y)),
+    figure(
+      'The residuals of the smooth, and the estimated noise (dashed).',
+      260,
+      `${yLabel} less the smooth`,
+      Plot.ruleY([0]),
+      band,
+      dots(series, smooth.residuals),
+    ),
+    figure('The derivative of the smooth.', 260, `${yLabel} per ${xUnit}`, Plot.ruleY([0]), line(smooth.slope)),
+  ];
+}
+
+export function figuresFor(series: Series, analysis: Analysis): Figure[] {
+  const { resampled, steepest, meanLevel, crossings, xUnit } = analysis;
+  const x = xScale(series);
   const thinned = series.x.length > MOST_DOTS ? ', thinned out' : '';
   return [
     {
@@ -25,7 +59,7 @@ export function figuresFor(series: Series, { resampled, steepest, meanLevel, cro
         marks: [
           Plot.ruleY([meanLevel], { stroke: COLOURS.level, strokeDasharray: '4 4' }),
           Plot.line(pairs(resampled.x, resampled.y), { stroke: COLOURS.curve, strokeWidth: 1.2 }),
-          Plot.dot(pairs(series.x, series.y), { r: series.x.length > 100 ? 1 : 2.5, fill: COLOURS.data }),
+          dots(series, series.y),
           Plot.dot(
             pairs(
               crossings,
@@ -50,5 +84,6 @@ export function figuresFor(series: Series, { resampled, steepest, meanLevel, cro
         ],
       },
     },
+    ...smoothFigures(series, analysis),
   ];
 }
