@@ -1,7 +1,7 @@
-import { linspace } from '@num/core';
+import { type Curve, linspace } from '@num/core';
 import { type BSpline, interpolatingSpline, smoothingSpline } from '@num/fitpack';
 import { interpolate } from '@num/interp';
-import { BRIEF, type Effort, measure, randomNumbers, USUAL } from '../measure';
+import { BRIEF, type Effort, type Measurement, measure, randomNumbers, USUAL } from '../measure';
 import { peakBytes } from '../memory';
 import type { Peers } from '../peers';
 import { readableTime, report } from '../report';
@@ -55,17 +55,19 @@ function compareEvaluation(peers: Peers): void {
   const q = randomNumbers(1_000_000, 2);
   const spline = interpolatingSpline(x, y);
   peers.provide({ t: spline.knots, c: spline.coefficients, q });
-  const [ours, interp] = Object.entries({
-    [NAME]: spline,
-    '@num/interp': interpolate(x, y, { boundary: 'not-a-knot' }),
-  }).map(([name, curve]) => {
+  const curve = interpolate(x, y, { boundary: 'not-a-knot' });
+  const timed = (name: string, f: Curve): Measurement => {
     const out = q.slice();
     return measure(
       name,
-      () => curve.evaluate(q, out),
+      () => f.evaluate(q, out),
       (values) => values,
     );
-  });
+  };
+  // The two share a loop, so the machine's drift would outweigh any difference: take the middle of five pairs.
+  const pairs = Array.from({ length: 5 }, () => [timed(NAME, spline), timed('@num/interp', curve)]);
+  const ratio = ([first, second]: Measurement[]): number => first.milliseconds / second.milliseconds;
+  const [ours, interp] = pairs.sort((a, b) => ratio(a) - ratio(b))[2];
   const others = [interp, ...peers.python('scipy', 'fitpack', 'evaluate', BRIEF)];
   report('A cubic on 1,000 knots at 1e+6 random points', ours, others, { tolerance: 1e-10 });
 }
@@ -73,7 +75,7 @@ function compareEvaluation(peers: Peers): void {
 function reportMemory(): void {
   console.log('\nPeak memory, in bytes a point');
   for (const smoothing of ['n / 190', "'auto'"]) {
-    const figures = [250_000, 1_000_000].map((count) => {
+    const figures = [200_000, 600_000].map((count) => {
       const setup = `import { smoothingSpline } from '@num/fitpack';
         const x = new Float64Array(${count}).map((_, i) => i), y = x.map((i) => Math.sin(i * 60 / x.length) + Math.sin(i * i) / 10);
         const fit = (n) => smoothingSpline(x.subarray(0, n), y.subarray(0, n), { smoothing: ${smoothing} });
@@ -86,7 +88,7 @@ function reportMemory(): void {
 
 export function bench(peers: Peers): void {
   compareSmoothing(peers, 1000, 1, 1, { ...USUAL, calls: 20 });
-  compareSmoothing(peers, 100_000, 1.002, 2, USUAL);
+  compareSmoothing(peers, 100_000, 1.002, 2, { ...USUAL, runs: 7 });
   compareSmoothing(peers, 1_000_000, 1, 1, BRIEF);
   compareSmoothing(peers, 10_000, 0.7, undefined, BRIEF);
   compareAutomatic(peers);
