@@ -1,1 +1,14 @@
-export {};
+export type { IterationOptions } from './arguments';
+export { derivative } from './derivative/derivative';
+export { type Integral, type IntegrateOptions, integrate } from './integrate/integrate';
+export { isNoConvergence, type NoConvergence } from './no-convergence';
+export { bisection } from './roots/bisection';
+export { brent } from './roots/brent';
+export { type NewtonOptions, newton } from './roots/newton';
+export type { ComplexSamples } from './samples/columns';
+export { differentiate } from './samples/differentiate';
+export { integrateSamples } from './samples/integrate-samples';
+export { cumulativeTrapezoid, type TrapezoidOptions, trapezoid, trapezoidPoissonError } from './samples/trapezoid';
+export { type FixedPoint, fixedPoint, fixedPointSteps } from './systems/fixed-point';
+export type { FixedPointOptions } from './systems/fixed-point-options';
+export { type SolveSystemOptions, type SystemSolution, solveSystem } from './systems/solve-system';

@@ -1,0 +1,121 @@
+import { NumError } from '@num/core';
+import { checkNumber, finiteVector, invalidArgument } from '@num/core/checks';
+import { checkFunction, checkLimits, type IterationOptions, spacingAt } from '../arguments';
+import { noConvergence } from '../no-convergence';
+import { type AnyIntegrand, BadPoint, Integrand } from './integrand';
+import { Refinement } from './refinement';
+import type { Estimate } from './rule';
+
+export interface IntegrateOptions extends IterationOptions {
+  /** An error that is good enough whatever the value: one for all components, or one for each. Default: 0. */
+  absoluteTolerance?: number | ArrayLike<number>;
+  /** Where f jumps, bends, peaks or is singular, in any order. Those outside the range have no effect. */
+  breakPoints?: ArrayLike<number>;
+}
+
+export interface Integral<Value = number> {
+  value: Value;
+  /** A cautious estimate of the distance from `value` to the true integral. */
+  error: Value;
+  /** How often f was called. */
+  evaluations: number;
+}
+
+const DEFAULTS = { tolerance: 1e-10, maxIterations: 2000 };
+/** How many isolated points where f is not finite may become break points. */
+const MOST_BAD_POINTS = 32;
+
+function checkEnd(name: string, value: number): void {
+  if (Number.isNaN(checkNumber(name, value))) throw invalidArgument(name, 'a number or ±Infinity', value);
+}
+
+/** The limits and the break points between them, ascending. Break points that differ only by rounding count once. */
+function pointsOf(low: number, high: number, breakPoints: number[]): number[] {
+  const points = [low];
+  const isApart = (x: number, other: number): boolean => Math.abs(x - other) > 512 * spacingAt(x);
+  for (const x of breakPoints.toSorted((p, q) => p - q)) {
+    if (x > low && x < high && isApart(x, points[points.length - 1]) && isApart(x, high)) points.push(x);
+  }
+  points.push(high);
+  return points;
+}
+
+function resultOf(f: Integrand, totals: Estimate[], sign: number): Integral<number | Float64Array> {
+  const field = (read: (total: Estimate | undefined) => number): number | Float64Array =>
+    f.isScalar ? read(totals[0]) : new Float64Array(f.size).map((_, c) => read(totals[c]));
+  return {
+    value: field((total) => sign * (total?.value ?? NaN) + 0),
+    error: field((total) => total?.error ?? Infinity),
+    evaluations: f.evaluations,
+  };
+}
+
+function isIsolated(f: Integrand, { x, width }: BadPoint, points: number[]): boolean {
+  const distance = Math.max(2 * spacingAt(x), width * 2 ** -30);
+  const isClear = points.every((point) => Math.abs(point - x) > Math.max(distance, 512 * spacingAt(x)));
+  return isClear && !!f.probe(x - distance) && !!f.probe(x + distance);
+}
+
+function whyUnfinished(f: Integrand, { trouble, cuts }: Refinement, maxIterations: number): string {
+  const subject = f.isScalar ? 'the integral' : `component ${trouble.component} of the integral`;
+  if (Number.isNaN(trouble.x)) return `${subject} diverges, or does not fit in a double`;
+  const remedy = cuts >= maxIterations ? `raise maxIterations from ${maxIterations}, ` : '';
+  return (
+    `${subject} misses its tolerance and may diverge; the error is largest near x = ${trouble.x}. If it converges, ` +
+    `${remedy}name singular points in breakPoints, or allow for noise in f with tolerance or absoluteTolerance`
+  );
+}
+
+/**
+ * The integral of f from a to b, either of which may be infinite, by adaptive 21-point Gauss-Kronrod quadrature. f may
+ * be singular at the limits and break points, and may return an array: each component then meets the tolerance
+ * (default 1e-10) on its own scale. A smooth f costs 21 calls, and each of at most `maxIterations` (default 2000) cuts
+ * 42 more.
+ *
+ * @example
+ * integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value; // close to √π
+ * integrate((x) => [1, 2 * x], 0, 3).value; // close to [3, 9]
+ */
+export function integrate(f: (x: number) => number, a: number, b: number, options?: IntegrateOptions): Integral;
+export function integrate(
+  f: (x: number) => ArrayLike<number>,
+  a: number,
+  b: number,
+  options?: IntegrateOptions,
+): Integral<Float64Array>;
+export function integrate(
+  f: AnyIntegrand,
+  a: number,
+  b: number,
+  options: IntegrateOptions = {},
+): Integral<number | Float64Array> {
+  checkFunction('f', f);
+  checkEnd('a', a);
+  checkEnd('b', b);
+  const limits = checkLimits(options, DEFAULTS, ['absoluteTolerance', 'breakPoints']);
+  const { absoluteTolerance = 0, breakPoints } = options;
+  const breaks = breakPoints === undefined ? [] : Array.from(finiteVector('breakPoints', breakPoints));
+  const integrand = new Integrand(f);
+  if (a === b) {
+    // Only a call can tell the shape of the result.
+    integrand.write(a, [], 0, 1);
+    return resultOf(integrand, new Array(integrand.size).fill({ value: 0, error: 0 }), 1);
+  }
+  if (!Number.isFinite(a) || !Number.isFinite(b)) breaks.push(0);
+
+  const refinement = new Refinement(integrand, limits, absoluteTolerance);
+  const result = (): Integral<number | Float64Array> => resultOf(integrand, refinement.best, b < a ? -1 : 1);
+  for (let badPoints = 0; ; badPoints++) {
+    const points = pointsOf(Math.min(a, b), Math.max(a, b), breaks);
+    try {
+      if (refinement.run(points)) return result();
+      throw noConvergence(whyUnfinished(integrand, refinement, limits.maxIterations), result());
+    } catch (thrown) {
+      if (!(thrown instanceof BadPoint)) throw thrown;
+      if (badPoints < MOST_BAD_POINTS && isIsolated(integrand, thrown, points)) breaks.push(thrown.x);
+      else if (thrown.isUndefined) {
+        throw new NumError('invalid-input', `f(${thrown.x}) is NaN, but f must be defined between ${a} and ${b}`);
+      } else throw noConvergence(`f(${thrown.x}) is infinite: the integral diverges, or f overflows`, result());
+    }
+  }
+}

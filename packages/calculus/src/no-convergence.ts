@@ -1,0 +1,22 @@
+import { isNumError, NumError } from '@num/core';
+
+/** The `no-convergence` error of this package. */
+export interface NoConvergence<Estimate> extends NumError {
+  readonly code: 'no-convergence';
+  /** The best result that was reached, in the shape that the function returns. */
+  readonly estimate: Estimate;
+}
+
+export function noConvergence<Estimate>(message: string, estimate: Estimate): NoConvergence<Estimate> {
+  return Object.assign(new NumError('no-convergence', message), { estimate }) as NoConvergence<Estimate>;
+}
+
+/**
+ * Whether `error` is a `no-convergence` that carries an estimate. `Estimate` is the result type of the call that threw.
+ *
+ * @example
+ * if (isNoConvergence<Integral>(error)) console.log(error.estimate.value, error.estimate.error);
+ */
+export function isNoConvergence<Estimate = unknown>(error: unknown): error is NoConvergence<Estimate> {
+  return isNumError(error) && error.code === 'no-convergence' && 'estimate' in error;
+}

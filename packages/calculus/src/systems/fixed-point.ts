@@ -1,0 +1,126 @@
+import { noConvergence } from '../no-convergence';
+import { largest, plus, zeros } from '../vectors';
+import { checkSettings, type FixedPointOptions, type Settings } from './fixed-point-options';
+import { checkGuess, VectorFunction } from './vector-function';
+
+export interface FixedPoint {
+  x: Float64Array;
+  /** The largest |g(x) - x|, in units of `scale` if that is given. */
+  residual: number;
+  iterations: number;
+  /** How often g was called. */
+  evaluations: number;
+}
+
+/** A point, with g(x) - x in units of the scale, and its largest magnitude. */
+interface Iterate {
+  x: number[];
+  gap: number[];
+  residual: number;
+}
+
+/** A step that multiplies the residual by more than this is shortened. */
+const WORST_RISE = 100;
+
+function* iterate(g: VectorFunction, guess: number[], settings: Settings): Generator<FixedPoint, FixedPoint, void> {
+  const { tolerance, maxIterations, scale, leastSize } = settings;
+  const scaled = (v: number[]): number[] => v.map((entry, j) => entry / scale[j]);
+  const iterateAt = (x: number[], image = g.attempt(x)): Iterate | undefined => {
+    const gap = image && scaled(plus(image, -1, x));
+    return gap && largest(gap) < Infinity ? { x, gap, residual: largest(gap) } : undefined;
+  };
+  /** Shortens the step until g is defined and has not blown up. */
+  const advance = (from: Iterate, step: number[]): Iterate | undefined => {
+    for (let divisor = 1; divisor < 2 ** 50; divisor *= 2 * Math.min(divisor, 8)) {
+      const next = iterateAt(from.x.map((entry, j) => entry + (step[j] / divisor) * scale[j]));
+      if (next && next.residual <= WORST_RISE * from.residual) return next;
+    }
+    return undefined;
+  };
+  let iterations = 0;
+  const stateOf = ({ x, residual }: Iterate): FixedPoint => ({
+    x: new Float64Array(x),
+    residual,
+    iterations,
+    evaluations: g.evaluations,
+  });
+
+  let here = iterateAt(guess, g.atGuess(guess)) ?? { x: guess, gap: guess, residual: Infinity };
+  let [best, before] = [here, here];
+  const failure = (reason: string): Error =>
+    noConvergence(`fixedPoint ${reason}; the least residual was ${best.residual}`, stateOf(best));
+  let accelerator = settings.newAccelerator();
+  let [widest, lastMove, idleSteps, hasTriedZero] = [0, 0, 0, false];
+  for (; ; iterations++) {
+    yield stateOf(here);
+    const size = Math.max(largest(scaled(here.x)), leastSize);
+    if (here.residual < 100 * size) widest = Math.max(widest, size);
+    const isDrifting = lastMove > 0.01 * size && Math.max(here.residual, before.residual) <= 64 * Number.EPSILON * size;
+    let step = accelerator.stepFor(here.gap);
+    // Where g contracts slowly, the step says more about the error than the residual does.
+    const slowness = lastMove / largest(plus(here.gap, -1, before.gap)) || 1;
+    const error = here.residual && Math.max(here.residual * Math.max(slowness, 1), largest(step));
+    const isStalled = iterations > 0 && here.residual >= before.residual;
+    const isInNoise = isStalled && lastMove < Math.sqrt(tolerance) * size;
+    if (here.residual === 0 && size === 0) return stateOf(here);
+    if (!isDrifting && (isInNoise ? here.residual : error) <= tolerance * size) return stateOf(here);
+    // A fixed point at 0 has no size of its own, and is only ever approached.
+    const hasCollapsed = isDrifting ? size < 1e-3 * widest : error <= tolerance * widest && size <= 1000 * error;
+    if (hasCollapsed && idleSteps >= 8 && !isDrifting) return stateOf(here);
+    if (iterations === maxIterations) throw failure(`missed its tolerance in maxIterations = ${maxIterations} steps`);
+
+    let next = hasCollapsed && !hasTriedZero ? iterateAt(zeros(guess.length)) : undefined;
+    hasTriedZero ||= hasCollapsed;
+    if (next?.residual !== 0) {
+      if (isDrifting) throw failure('drifts: g(x) - x fades while x keeps moving');
+      next = advance(here, step);
+    }
+    if (!next) {
+      accelerator = settings.newAccelerator();
+      step = accelerator.stepFor(here.gap);
+      next = advance(here, step);
+    }
+    if (!next) throw failure('found no step on which g stays finite');
+    const moved = scaled(plus(next.x, -1, here.x));
+    accelerator.learn(moved, plus(next.gap, -1, here.gap));
+    [before, here, lastMove] = [here, next, largest(moved)];
+    idleSteps = here.residual < best.residual ? 0 : idleSteps + 1;
+    if (idleSteps === 0) best = here;
+  }
+}
+
+/**
+ * `fixedPoint`, one step at a time. It yields the guess and then each new point, always the one at which g was last
+ * called, and returns the solution, which is also the last point yielded. g is not called before the first `next()`.
+ *
+ * @example
+ * for (const { x, residual } of fixedPointSteps(g, guess)) if (residual < 1e-3) break;
+ */
+export function fixedPointSteps(
+  g: (x: Float64Array) => ArrayLike<number>,
+  guess: ArrayLike<number>,
+  options: FixedPointOptions = {},
+): Generator<FixedPoint, FixedPoint, void> {
+  const counted = new VectorFunction('g', g);
+  const x = checkGuess(guess);
+  return iterate(counted, x, checkSettings(options, x.length));
+}
+
+/**
+ * An x with g(x) = x, by accelerated iteration: one call of g a step and no Jacobian, so it suits many unknowns.
+ * `tolerance` (default 1e-10) is relative to the largest unknown. `maxIterations` defaults to 500.
+ *
+ * @example
+ * fixedPoint(([p]) => [Math.cos(p)], [1]).x; // close to [0.7390851332]
+ */
+export function fixedPoint(
+  g: (x: Float64Array) => ArrayLike<number>,
+  guess: ArrayLike<number>,
+  options: FixedPointOptions = {},
+): FixedPoint {
+  const steps = fixedPointSteps(g, guess, options);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}

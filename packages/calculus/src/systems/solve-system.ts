@@ -1,0 +1,106 @@
+import type { Matrix } from '@num/core';
+import { checkSize } from '@num/core/checks';
+import { checkFunction, checkLimits, checkScale, type IterationOptions } from '../arguments';
+import { noConvergence } from '../no-convergence';
+import { largest, zeros } from '../vectors';
+import { type Outcome, Search, type System } from './hybrid';
+import { differenceJacobian, givenJacobian } from './jacobian';
+import { nudged } from './root-judge';
+import { checkGuess, VectorFunction } from './vector-function';
+
+export interface SolveSystemOptions extends IterationOptions {
+  /** Entry (i, j) is the derivative of equation i by unknown j. Without it, differences are taken. */
+  jacobian?: (x: Float64Array) => Matrix;
+  /** The typical size of the unknowns, or of each. An error need not be below tolerance × scale. */
+  scale?: number | ArrayLike<number>;
+}
+
+export interface SystemSolution {
+  x: Float64Array;
+  /** f(x). */
+  residuals: Float64Array;
+  iterations: number;
+  /** How often f was called. */
+  evaluations: number;
+}
+
+const MAX_UNKNOWNS = 2000;
+
+/**
+ * An x near `guess` at which all n values of f are 0, by Powell's hybrid method. It costs n calls for a Jacobian, now
+ * and then, and one call and O(n³) work a step. `tolerance` (default 1e-10) is the relative error of each unknown; keep
+ * it above the noise in f. `maxIterations` defaults to 1000.
+ *
+ * @example
+ * solveSystem(([p, q]) => [p * p + q * q - 25, p - q - 1], [5, 1]).x; // close to [4, 3]
+ */
+export function solveSystem(
+  f: (x: Float64Array) => ArrayLike<number>,
+  guess: ArrayLike<number>,
+  options: SolveSystemOptions = {},
+): SystemSolution {
+  const counted = new VectorFunction('f', f);
+  const x = checkGuess(guess);
+  checkSize('guess', x.length, MAX_UNKNOWNS);
+  const limits = checkLimits(options, { tolerance: 1e-10, maxIterations: 1000 }, ['jacobian', 'scale']);
+  const tolerance = Math.max(limits.tolerance, 4 * Number.EPSILON);
+  const { jacobian, scale } = options;
+  let leastSizes = scale === undefined ? zeros(x.length) : checkScale(scale, x.length);
+  if (jacobian !== undefined) checkFunction('jacobian', jacobian);
+  const jacobianAt: System['jacobianAt'] = (at, ...steps) =>
+    jacobian ? givenJacobian(jacobian, at.x) : differenceJacobian(counted, at, ...steps);
+
+  let start = { x, residuals: counted.atGuess(x) };
+  let best: Outcome = {
+    x,
+    residuals: start.residuals,
+    iterations: 0,
+    error: Infinity,
+    isRoot: largest(start.residuals) === 0,
+  };
+  let iterations = 0;
+  // A search can end in a minimum of |f| that is no root. Another way of measuring f has other minima.
+  for (const strategy of ['balanced', 'as-given', 'undamped'] as const) {
+    const left = limits.maxIterations - iterations;
+    if (best.isRoot || left === 0) break;
+    // A guess such as 1e-9 beside others near 1 may stand for 0, and steps in proportion to it drown in noise.
+    const common = Math.min(largest(x), 1);
+    if (
+      strategy === 'as-given' &&
+      scale === undefined &&
+      x.some((entry) => entry !== 0 && Math.abs(entry) < common / 100)
+    ) {
+      leastSizes = leastSizes.map(() => common);
+    } else if (best.error < Math.sqrt(tolerance)) break;
+    const maxIterations = strategy === 'undamped' || left < 200 ? left : left >> 1;
+    const outcome = new Search({ f: counted, leastSizes, jacobianAt, tolerance, maxIterations }, start, strategy).run();
+    iterations += outcome.iterations;
+    if (outcome.isRoot || largest(outcome.residuals) <= largest(best.residuals)) best = outcome;
+    // A guess on a saddle or a line of symmetry offers no way down.
+    if (!best.isRoot && outcome.x === start.x)
+      start =
+        nudged(
+          counted,
+          start.x,
+          x.map((entry) => entry || 1),
+          0.01,
+        ) ?? start;
+  }
+  const solution = {
+    x: new Float64Array(best.x),
+    residuals: new Float64Array(best.residuals),
+    iterations,
+    evaluations: counted.evaluations,
+  };
+  if (best.isRoot) return solution;
+  const advice =
+    iterations === limits.maxIterations
+      ? `raise maxIterations from ${iterations}, or try another guess`
+      : best.error < Math.sqrt(tolerance)
+        ? `noise in f limits x to a relative error of about ${best.error.toPrecision(1)}, so raise tolerance`
+        : 'there may be no root nearby, so try another guess';
+  throw noConvergence(
+    `solveSystem got the largest residual no lower than ${largest(best.residuals)}; ${advice}`,
+    solution,
+  );
+}
