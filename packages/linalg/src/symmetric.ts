@@ -12,6 +12,8 @@ export function makeSymmetric(kernels: Kernels, a: Operand, stride: number, size
   if (index < 0) return;
   checkEntries(a);
   const [i, j] = [Math.floor(index / n), index % n];
+  // Equal entries fail only by overflowing in a scaled copy, whose factorisation then says what is wrong.
+  if (re[i * n + j] === re[j * n + i]) return;
   throw new NumError(
     'invalid-input',
     `${name} must be symmetric, but entry (${i}, ${j}) is ${re[i * n + j]} and entry (${j}, ${i}) is ${re[j * n + i]}`,

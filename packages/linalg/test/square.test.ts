@@ -227,6 +227,7 @@ describe.each(paths)('%s', (_, linalg) => {
   test('Cholesky tells an indefinite matrix from a singular or an unsymmetric one', () => {
     const indefinite = build(40, 40, (i, j) => (i !== j ? 0.01 : i === 29 ? -1 : 1));
     expect(() => cholesky(indefinite)).toFailWith('invalid-input', /positive definite.*30 x 30/);
+    expect(() => cholesky(build(2, 2, (i, j) => (i === j ? 1e-300 : 1e300)))).toFailWith('invalid-input', /definite/);
     expect(() => cholesky(hilbert(30))).toFailWith('singular');
     expect(() => cholesky(matrix([[0]]))).toFailWith('singular');
     expect(() =>
