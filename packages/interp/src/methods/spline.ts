@@ -1,6 +1,6 @@
 // The cubic spline: the slopes that make the second derivative continuous
 // (de Boor, A Practical Guide to Splines, chapter IV). O(n).
-import { solveCyclicTridiagonal, solveTridiagonalInPlace } from '@num/linalg';
+import { solveTridiagonalInPlace } from '@num/linalg';
 import { overflowed } from '../axis';
 import type { SlopeContext } from '../piecewise/hermite';
 import type { Boundary, EndCondition } from '../types';
@@ -72,24 +72,18 @@ function fillInnerEquations(
   }
 }
 
-export function periodicSplineSlopes(
-  widths: Float64Array,
-  secants: Float64Array,
-  { scratch }: SlopeContext,
-): Float64Array {
-  const count = widths.length;
-  const lower = scratch.subarray(0, count);
-  const upper = scratch.subarray(count);
-  const diagonal = new Float64Array(count);
-  const slopes = new Float64Array(count + 1);
-  fillInnerEquations(widths, secants, lower, diagonal, upper, slopes);
-  // The first knot has the last interval on its left.
-  const both = widths[count - 1] + widths[0];
-  lower[count - 1] = widths[0] / both;
-  diagonal[0] = 2;
-  upper[0] = widths[count - 1] / both;
-  slopes[0] = 3 * (lower[count - 1] * secants[count - 1] + upper[0] * secants[0]);
-  slopes.set(solveCyclicTridiagonal(lower, diagonal, upper, slopes.subarray(0, count)));
-  slopes[count] = slopes[0];
-  return slopes;
+/** The spline with level ends, plus as much of the one through zeros with end slopes of 1 as closes the curvature. */
+export function periodicSplineSlopes(widths: Float64Array, secants: Float64Array, context: SlopeContext): Float64Array {
+  const last = widths.length;
+  const clamped = (through: Float64Array, slope: number): Float64Array =>
+    splineSlopes(widths, through, { ...context, unit: 1 }, { start: { slope }, end: { slope } });
+  const level = clamped(secants, 0);
+  const tilted = clamped(new Float64Array(last), 1);
+  // The equation of the first knot, which has the last interval on its left.
+  const before = widths[0] / (widths[last - 1] + widths[0]);
+  const after = widths[last - 1] / (widths[last - 1] + widths[0]);
+  const neighbours = (slopes: Float64Array): number => before * slopes[last - 1] + after * slopes[1];
+  const share = (3 * (before * secants[last - 1] + after * secants[0]) - neighbours(level)) / (2 + neighbours(tilted));
+  for (let i = 0; i <= last; i++) level[i] += share * tilted[i];
+  return level;
 }
