@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 
 /** Builds a published package: `src/<name>.ts` for each subpath that its package.json exports. */
-export function library() {
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+export function library(folder = '.') {
+  const { exports } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const entry = Object.keys(exports)
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`);

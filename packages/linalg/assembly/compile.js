@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -33,7 +34,7 @@ async function compile(sources) {
 /** The JavaScript module that an import of `kernels.wasm` stands for. It is compiled once for each state of the source. */
 export async function kernelModule() {
   const sources = readSources();
-  const { version } = JSON.parse(readFileSync(here('../node_modules/assemblyscript/package.json'), 'utf8'));
+  const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
   const state = JSON.stringify([version, FLAGS, ...sources]);
   const folder = here('../node_modules/.cache');
   const path = join(folder, `${createHash('sha256').update(state).digest('hex')}.wasm`);
@@ -45,3 +46,12 @@ export async function kernelModule() {
   }
   return `export const base64 = '${readFileSync(path, 'base64')}';`;
 }
+
+/** Supplies that module to esbuild. */
+export const kernelPlugin = {
+  name: 'kernels',
+  setup(build) {
+    build.onResolve({ filter: /\/kernels\.wasm$/ }, () => ({ path: 'kernels.wasm', namespace: 'kernels' }));
+    build.onLoad({ filter: /./, namespace: 'kernels' }, async () => ({ contents: await kernelModule() }));
+  },
+};

@@ -1,0 +1,3 @@
+import { tool } from '@num/config/tsup';
+
+export default tool('src/checks/*.ts');
