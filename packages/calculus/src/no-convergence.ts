@@ -15,7 +15,11 @@ export function noConvergence<Estimate>(message: string, estimate: Estimate): No
  * Whether `error` is a `no-convergence` that carries an estimate. `Estimate` is the result type of the call that threw.
  *
  * @example
- * if (isNoConvergence<Integral>(error)) console.log(error.estimate.value, error.estimate.error);
+ * try {
+ *   newton((x) => x * x + 1, 1);
+ * } catch (error) {
+ *   if (isNoConvergence<number>(error)) error.estimate; // 0
+ * }
  */
 export function isNoConvergence<Estimate = unknown>(error: unknown): error is NoConvergence<Estimate> {
   return isNumError(error) && error.code === 'no-convergence' && 'estimate' in error;

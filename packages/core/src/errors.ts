@@ -16,7 +16,11 @@ export class NumError extends Error {
  * Whether `error` is a NumError. Unlike `instanceof`, this holds for errors from any installed copy of @num/core.
  *
  * @example
- * if (isNumError(error) && error.code === 'out-of-range') widenTheTable();
+ * try {
+ *   linspace(0, 1, -5);
+ * } catch (error) {
+ *   if (isNumError(error)) error.code; // 'invalid-input'
+ * }
  */
 export function isNumError(error: unknown): error is NumError {
   const candidate = error as Partial<NumError> | null | undefined;

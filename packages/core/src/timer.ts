@@ -22,8 +22,8 @@ function formatSeconds(seconds: number): string {
  *
  * @example
  * const timer = new Timer();
- * work();
- * console.log(`${timer.stop()}`); // wall 7.801 s, CPU 7.770 s
+ * linspace(0, 1, 1e6);
+ * `${timer.stop()}`; // such as 'wall 7.8 ms, CPU 7.7 ms'
  */
 export class Timer {
   #banked: Reading = { wall: 0, cpu: 0 };

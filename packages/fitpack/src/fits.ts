@@ -41,7 +41,9 @@ function fit(
  * `smoothing` it is Dierckx's spline with that residual, on the few knots that FITPACK would place: O(n log knots).
  *
  * @example
- * const { noise, degreesOfFreedom } = smoothingSpline(x, y);
+ * const x = linspace(0, 10, 200);
+ * const y = x.map((v, i) => Math.sin(v) + 0.1 * Math.sin(i * i));
+ * const { noise } = smoothingSpline(x, y);
  * smoothingSpline(x, y, { smoothing: x.length * noise ** 2 }).knots;
  */
 export function smoothingSpline(

@@ -21,7 +21,9 @@ function readBytes(path: string | URL): Uint8Array {
  * `parseTable` on the contents of a file, synchronously. Errors start with the path.
  *
  * @example
- * const table = readTable('spectrum.txt');
+ * import { writeFileSync } from 'node:fs';
+ * writeFileSync('spectrum.txt', 'nm counts\n400 12\n500 31');
+ * readTable('spectrum.txt').column('counts'); // [12, 31]
  */
 export function readTable(path: string | URL, options: ParseOptions = {}): Table {
   if (typeof path !== 'string' && !(path instanceof URL)) {

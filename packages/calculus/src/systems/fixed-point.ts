@@ -94,7 +94,7 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
  * called, and returns the solution, which is also the last point yielded. g is not called before the first `next()`.
  *
  * @example
- * for (const { x, residual } of fixedPointSteps(g, guess)) if (residual < 1e-3) break;
+ * for (const { residual } of fixedPointSteps(([p]) => [Math.cos(p)], [1])) if (residual < 1e-3) break;
  */
 export function fixedPointSteps(
   g: (x: Float64Array) => ArrayLike<number>,

@@ -51,7 +51,8 @@ export function splineFrom(fields: Record<string, unknown>): LoadedSpline {
  * Loads a spline from JSON text, or from its parsed form. It gives the same bits as the spline that was saved. O(knots).
  *
  * @example
- * const copy = splineFromJSON(JSON.stringify(spline));
+ * const saved = JSON.stringify(bSpline([0, 0, 1, 1], [0, 2], 1));
+ * splineFromJSON(saved).at(0.5); // 1
  */
 export function splineFromJSON(json: string | StoredJSON): LoadedSpline {
   return loading(() => splineFrom(fieldsIn(SPLINE_FORMAT, json)));
@@ -61,8 +62,8 @@ export function splineFromJSON(json: string | StoredJSON): LoadedSpline {
  * Loads what `pack` made. The spline keeps no hold on the array. O(knots).
  *
  * @example
- * const array = spline.pack();
- * worker.postMessage(array, [array.buffer]); // and there: unpackSpline(event.data)
+ * const array = bSpline([0, 0, 1, 1], [0, 2], 1).pack();
+ * unpackSpline(structuredClone(array)).at(0.5); // 1
  */
 export function unpackSpline(packed: ArrayLike<number>): LoadedSpline {
   return loading(() => {

@@ -36,7 +36,8 @@ function loadExtension(fields: Fields): Extension {
  * Loads a curve from JSON text, or from its parsed form. It gives the same bits as the curve that was saved.
  *
  * @example
- * const copy = curveFromJSON(JSON.stringify(curve));
+ * const saved = JSON.stringify(interpolate([0, 1], [0, 2]));
+ * curveFromJSON(saved).at(0.5); // 1
  */
 export function curveFromJSON(json: string | StoredJSON): Interpolant {
   return load('curve', json, (fields) => {

@@ -58,7 +58,7 @@ function vectorFor(a: Operand, name: string, values: ArrayLike<number>): Float64
  * dominates, and the last two if `a` is positive definite. Divergence gives `no-convergence`.
  *
  * @example
- * solveIterative(matrix([[4, 1], [1, 3]]), [5, 4], { method: 'sor' }).x; // [1, 1], to 10 digits
+ * solveIterative(matrix([[4, 1], [1, 3]]), [5, 4], { method: 'sor' }).x[0].toFixed(9); // '1.000000000'
  */
 export function solveIterative(a: Matrix, b: ArrayLike<number>, options: IterativeOptions = {}): IterativeSolution {
   const { method, tolerance, maxIterations } = checkSettings(options);
