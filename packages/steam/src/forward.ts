@@ -8,7 +8,7 @@ import {
   REGION_3_MIN_PRESSURE,
 } from './if97/constants';
 import { region1, region2, region5 } from './if97/gibbs';
-import { region3, region3Pressure } from './if97/helmholtz';
+import { region3, region3Cancellation, region3Pressure } from './if97/helmholtz';
 import type { Properties } from './if97/properties';
 import { rootBetween, significant } from './roots';
 
@@ -39,7 +39,8 @@ function densityAt(temperature: number, pressure: number, side: Side): number {
     if (side === 'liquid') low = CRITICAL_DENSITY + loopHalfWidth(temperature);
     else high = CRITICAL_DENSITY - loopHalfWidth(temperature);
   }
-  const excess = (density: number): number => significant(region3Pressure(density, temperature) - pressure, pressure);
+  const excess = (density: number): number =>
+    significant(region3Pressure(density, temperature) - pressure, pressure * region3Cancellation(density));
   const atHigh = excess(high);
   // In the last 4e-5 K the vapour branch ends short of the saturation pressure, by up to 6e-11 of it.
   return atHigh <= 0 ? high : rootBetween(excess, low, excess(low), high, atHigh);

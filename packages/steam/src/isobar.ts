@@ -1,7 +1,7 @@
 import { newton } from '@num/calculus';
 import { GAS_CONSTANT } from './if97/constants';
 import type { Region } from './if97/gibbs';
-import { region3, region3ExcessTemperature } from './if97/helmholtz';
+import { region3, region3Cancellation, region3ExcessTemperature } from './if97/helmholtz';
 import type { Properties } from './if97/properties';
 import { rootBetween, significant } from './roots';
 
@@ -28,6 +28,12 @@ export class Isobar {
     return this.quantity === 'enthalpy' ? enthalpy - this.target : (entropy - this.target) * temperature;
   }
 
+  /** How much too hot the state would be if cp were constant. This is nearly linear in T, so a search takes few steps. */
+  #excessTemperature({ enthalpy, entropy, temperature, cp }: Properties): number {
+    if (this.quantity === 'enthalpy') return (enthalpy - this.target) / cp;
+    return -temperature * Math.expm1((this.target - entropy) / cp);
+  }
+
   /** The sign of the state's excess, or 0 if rounding alone can tell it from the target. */
   compare(state: Properties): number {
     const excess = this.#excessHeat(state);
@@ -50,28 +56,31 @@ export class Isobar {
       hot,
       (state) => state.temperature,
       (temperature) => region(temperature, this.pressure),
-      (state) => significant(this.#excessHeat(state) / state.cp, state.temperature),
+      (state) => significant(this.#excessTemperature(state), state.temperature),
     );
   }
 
   /**
    * The same in region 3. Near the critical point the temperature hardly changes along an isobar, and fixes the state
-   * badly. The volume fixes it well, and so does a volume fix its temperature.
+   * badly. So the search is over the logarithm of the volume, and an inner one finds each trial's temperature.
    */
   inRegion3(cold: Properties, hot: Properties): Properties {
     const { pressure } = this;
-    const slope = (hot.temperature - cold.temperature) / (hot.volume - cold.volume);
+    const positionOf = ({ volume }: Properties): number => Math.log(volume);
+    const slope = (hot.temperature - cold.temperature) / (positionOf(hot) - positionOf(cold));
     let last = cold;
-    const stateAt = (volume: number): Properties => {
-      const density = 1 / volume;
-      const excess = (t: number): number => significant(region3ExcessTemperature(density, t, pressure), t);
+    const stateAt = (position: number): Properties => {
+      const density = Math.exp(-position);
+      const scale = cold.temperature * region3Cancellation(density);
+      const excess = (t: number): number => significant(region3ExcessTemperature(density, t, pressure), scale);
       const within = (t: number): number => Math.min(Math.max(t, cold.temperature), hot.temperature);
-      const guess = within(last.temperature + slope * (volume - last.volume));
+      const guess = within(last.temperature + slope * (position - positionOf(last)));
       last = region3(density, within(newton(excess, guess, UNIT_SLOPE)), pressure);
       return last;
     };
-    const excess = (state: Properties): number => significant(this.#excessHeat(state), state.enthalpy);
-    return this.#search(cold, hot, (state) => state.volume, stateAt, excess);
+    const excess = (state: Properties): number =>
+      significant(this.#excessHeat(state), state.enthalpy * region3Cancellation(1 / state.volume));
+    return this.#search(cold, hot, positionOf, stateAt, excess);
   }
 
   #search(

@@ -10,6 +10,12 @@ function seriesAt(density: number, temperature: number): Series {
   return series.at(density / CRITICAL_DENSITY, CRITICAL_TEMPERATURE / temperature);
 }
 
+/** How much faster rounding grows than the sum, whose terms cancel more and more as the density rises. */
+export function region3Cancellation(density: number): number {
+  const cube = (density * density * density) / (CRITICAL_DENSITY * CRITICAL_DENSITY * CRITICAL_DENSITY);
+  return 1 + cube * cube;
+}
+
 export function region3Pressure(density: number, temperature: number): number {
   return (density * GAS_CONSTANT * temperature * (REGION_3_LOGARITHM + seriesAt(density, temperature).x)) / KILO;
 }
