@@ -323,6 +323,9 @@ importers:
       '@num/demo':
         specifier: workspace:^
         version: link:../demo
+      '@num/fitpack':
+        specifier: workspace:^
+        version: link:../../packages/fitpack
       '@num/interp':
         specifier: workspace:^
         version: link:../../packages/interp

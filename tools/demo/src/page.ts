@@ -13,6 +13,27 @@ const STYLE = `
   dd, figure { margin: 0 }
   figure { margin-top: 2rem }`;
 
+function draw(document: Document, plot: Plot.PlotOptions): Element {
+  const style = { fontSize: '13px', background: 'white', color: '#1c2128' };
+  return Plot.plot({
+    document,
+    width: 960,
+    marginLeft: 60,
+    marginTop: 30,
+    marginBottom: 40,
+    style,
+    grid: true,
+    ...plot,
+  });
+}
+
+/** A plot with no legend, as a file of its own. */
+export function renderSvg({ plot }: Figure): string {
+  const svg = draw(parseHTML('<html></html>').document, plot);
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  return `${svg.outerHTML}\n`;
+}
+
 /** An HTML page with inline SVG and no script. Text goes in through the DOM or is escaped, so none can become markup. */
 export function renderPage(title: string, facts: [label: string, text: string][], figures: Figure[]): string {
   const { document } = parseHTML('<!doctype html><html lang="en"><head></head><body></body></html>');
@@ -26,22 +47,7 @@ export function renderPage(title: string, facts: [label: string, text: string][]
     'main',
     element('h1', title),
     element('dl', ...facts.flatMap(([label, text]) => [element('dt', label), element('dd', text)])),
-    ...figures.map(({ caption, plot }) =>
-      element(
-        'figure',
-        Plot.plot({
-          document,
-          width: 960,
-          marginLeft: 60,
-          marginTop: 30,
-          marginBottom: 40,
-          style: { fontSize: '13px' },
-          grid: true,
-          ...plot,
-        }),
-        element('figcaption', caption),
-      ),
-    ),
+    ...figures.map(({ caption, plot }) => element('figure', draw(document, plot), element('figcaption', caption))),
   );
   return `<!doctype html>
 <html lang="en">
