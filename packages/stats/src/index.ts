@@ -1,1 +1,15 @@
-export {};
+export { mean } from '@num/core';
+export type { VarianceOptions } from './arguments';
+export type { Fit, FitOptions, ModelFit } from './fit/types';
+export { fitBasis, fitLinear } from './linear/fit-linear';
+export { EndpointLineFit } from './lines/endpoint-line-fit';
+export { type FitLineOptions, fitLine, type LineFit } from './lines/fit-line';
+export type { Line } from './lines/line';
+export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
+export { fitCurve } from './nonlinear/fit-curve';
+export type { CurveFit, FitCurveError, FitCurveOptions, Model, StopReason } from './nonlinear/types';
+export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';
+export type { SegmentOptions } from './segments/options';
+export { type Segment, segmentLines } from './segments/segment-lines';
+export { correlation, covariance, standardDeviation, variance } from './summaries/moments';
+export { median, quantile } from './summaries/quantile';

@@ -1,0 +1,51 @@
+import { NumError } from '@num/core';
+import { checkFinite, checkLength, checkOptions, invalidArgument } from '@num/core/checks';
+
+export interface VarianceOptions {
+  /** Divide by n, for a whole population. By default the divisor is n - 1, for a sample. */
+  population?: boolean;
+}
+
+export function checkFlag(name: string, value: unknown, byDefault: boolean): boolean {
+  if (value === undefined) return byDefault;
+  if (typeof value !== 'boolean') throw invalidArgument(name, 'true or false', value);
+  return value;
+}
+
+export function checkFunction<F>(name: string, value: F): F {
+  if (typeof value !== 'function') throw invalidArgument(name, 'a function', value);
+  return value;
+}
+
+export function checkEnough(name: string, length: number, least: number, purpose: string): void {
+  if (length >= least) return;
+  const has = length === 0 ? 'is empty' : `has ${length} ${length === 1 ? 'value' : 'values'}`;
+  throw new NumError('invalid-input', `${name} ${has}, but ${purpose} needs at least ${least}`);
+}
+
+export function checkAtMost(name: string, value: number, most: number): number {
+  if (value > most) throw new NumError('limit', `${name} is ${value}, but the limit is ${most}`);
+  return value;
+}
+
+export function checkInRange(what: string, value: number): number {
+  if (!Number.isFinite(value)) throw new NumError('out-of-range', `${what} does not fit a double; rescale the input`);
+  return value;
+}
+
+/** What a variance divides its sum of squares by. */
+export function divisorOf(count: number, options: VarianceOptions): number {
+  return checkFlag('population', checkOptions(options, ['population']).population, false) ? count : count - 1;
+}
+
+/** The number of points that a model will be called with. They may be of any kind, but numbers must be finite. */
+export function checkPoints(x: ArrayLike<unknown>): number {
+  const count = checkLength('x', x);
+  for (let i = 0; i < count; i++) {
+    const point = x[i];
+    if (typeof point === 'number' ? !Number.isFinite(point) : point === undefined || point === null) {
+      checkFinite(`x[${i}]`, point);
+    }
+  }
+  return count;
+}

@@ -1,0 +1,46 @@
+// Numbers of about 32 digits, each the sum of two doubles (Dekker 1971). Factors must stay below 1e300.
+
+/** `high` is the nearest double, and `low` is what that leaves out. */
+export type Wide = readonly [high: number, low: number];
+
+/** What rounding took from `sum` = a + b: Knuth's two-sum. */
+export function sumError(a: number, b: number, sum: number): number {
+  const taken = sum - a;
+  return a - (sum - taken) + (b - taken);
+}
+
+/** The leading 26 bits. The product of two such halves is exact. */
+export function upperHalf(value: number): number {
+  const spread = 134217729 * value;
+  return spread - (spread - value);
+}
+
+/** What rounding took from `product` = a · b. */
+export function productError(a: number, b: number, product: number): number {
+  const aUpper = upperHalf(a);
+  const bUpper = upperHalf(b);
+  return aUpper * bUpper - product + aUpper * (b - bUpper) + (a - aUpper) * bUpper + (a - aUpper) * (b - bUpper);
+}
+
+export function wideSum(a: number, b: number): Wide {
+  return [a + b, sumError(a, b, a + b)];
+}
+
+export function plus(a: Wide, b: Wide): Wide {
+  const high = a[0] + b[0];
+  return wideSum(high, sumError(a[0], b[0], high) + a[1] + b[1]);
+}
+
+export function minus(a: Wide, b: Wide): Wide {
+  return plus(a, [-b[0], -b[1]]);
+}
+
+export function times(a: Wide, b: Wide): Wide {
+  const high = a[0] * b[0];
+  return wideSum(high, productError(a[0], b[0], high) + a[0] * b[1] + a[1] * b[0]);
+}
+
+export function over(a: Wide, b: Wide): Wide {
+  const high = a[0] / b[0];
+  return wideSum(high, minus(a, times(b, [high, 0]))[0] / b[0]);
+}

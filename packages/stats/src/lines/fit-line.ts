@@ -1,0 +1,77 @@
+import { checkOptions, numberVector } from '@num/core/checks';
+import { checkFlag, checkInRange } from '../arguments';
+import { type Observations, observe } from '../fit/observations';
+import type { FitOptions } from '../fit/types';
+import { type LinearSolution, solveLeastSquares } from '../linear/least-squares';
+import type { PolynomialFit } from '../polynomial/fit-polynomial';
+import { axisOver, powerDesign } from '../polynomial/power-design';
+import { PolynomialResult } from '../polynomial/result';
+import type { Axis } from '../polynomial/shifted-polynomial';
+import { finiteRange } from '../scaling';
+import { checkSloped, equationOf, type Line } from './line';
+import { exactAxis, solveLine } from './line-sums';
+
+export interface FitLineOptions extends FitOptions {
+  /** With false the line goes through the origin: its intercept is 0, with an error of 0. */
+  intercept?: boolean;
+}
+
+/** Its `coefficients` are always the intercept and the slope, in that order. */
+export interface LineFit extends PolynomialFit, Line {
+  readonly slopeError: number;
+  readonly interceptError: number;
+}
+
+class LineResult extends PolynomialResult implements LineFit {
+  readonly slope: number;
+  readonly intercept: number;
+  readonly slopeError: number;
+  readonly interceptError: number;
+  /** An x among the data. */
+  readonly #anchor: number;
+
+  constructor(observations: Observations, axis: Axis, solution: LinearSolution) {
+    super(observations, axis, solution);
+    this.slope = checkInRange('the slope', this.coefficients[1]);
+    this.intercept = checkInRange('the intercept', this.coefficients[0]);
+    this.slopeError = this.standardErrors[1];
+    this.interceptError = this.standardErrors[0];
+    this.#anchor = axis.least;
+  }
+
+  xAt(y: number): number {
+    checkSloped(this, y);
+    const rough = this.#anchor + (y - this.at(this.#anchor)) / this.slope;
+    const miss = y - this.at(rough);
+    return Number.isFinite(miss) ? rough + miss / this.slope : rough;
+  }
+
+  equation(digits?: number): string {
+    return equationOf(this, digits);
+  }
+}
+
+/**
+ * The least-squares line, with standard errors. Its sums are taken in extended precision about a point of the data, so
+ * timestamps serve as x. If every x is the same it gives `singular`. O(n).
+ *
+ * @example
+ * fitLine([0, 1, 2], [1, 3, 5]).equation(); // 'y = 2x + 1'
+ */
+export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>, options: FitLineOptions = {}): LineFit {
+  const hasIntercept = checkFlag('intercept', checkOptions(options, ['sigma', 'intercept']).intercept, true);
+  const points = numberVector('x', x);
+  const observations = observe('x', points.length, y, options, hasIntercept ? 2 : 1);
+  const range = finiteRange('x', points);
+  if (hasIntercept && !observations.weights && range.least < range.most) {
+    const axis = exactAxis(range);
+    return new LineResult(observations, axis, solveLine(points, axis, observations));
+  }
+  const axis = axisOver(range, hasIntercept ? undefined : 0);
+  const solution = solveLeastSquares(powerDesign(points, axis, hasIntercept ? 0 : 1, 1), observations);
+  if (!hasIntercept) {
+    solution.coefficients.unshift([0, 0]);
+    solution.inverse = [Float64Array.of(0, solution.inverse[0][0])];
+  }
+  return new LineResult(observations, axis, solution);
+}

@@ -1,0 +1,100 @@
+import { Block } from '../linear/design';
+import { StreamingQr } from '../linear/streaming-qr';
+import { dot, norm } from '../scaling';
+import { Differences } from './differences';
+import type { Point, Problem } from './problem';
+
+/** The weighted Jacobian at a point, as columns of length 1 and their true lengths, so that no unit matters. */
+export class Linearization {
+  readonly columns: Float64Array[];
+  /** 0 for a parameter that is fixed or has no effect. */
+  readonly lengths: number[];
+  /** Of the columns, and after them the residuals scaled to length 1. */
+  readonly qr: StreamingQr;
+  /** The cosine between each column and the residuals: positive where the parameter should grow. */
+  readonly cosines: number[];
+  /** The parameters that have an effect, and are not pressed against a bound. */
+  free: number[] = [];
+  /** The norm of the weighted values. */
+  size = 0;
+  /** How far rounding of the parameters and of the model can move the weighted values. */
+  noise = 0;
+  readonly #problem: Problem;
+  readonly #differences: Differences | undefined;
+  readonly #block: Block;
+  readonly #scratch: Float64Array;
+
+  constructor(problem: Problem) {
+    const count = problem.limits.lower.length;
+    this.columns = Array.from({ length: count }, () => new Float64Array(problem.rows));
+    this.lengths = this.columns.map(() => 0);
+    this.cosines = this.columns.map(() => 0);
+    this.qr = new StreamingQr(count + 1);
+    this.#problem = problem;
+    this.#differences = problem.hasJacobian ? undefined : new Differences(problem);
+    this.#block = new Block(problem.rows, count + 1);
+    this.#scratch = new Float64Array(problem.rows);
+  }
+
+  /** Returns the index of a parameter whose derivative is not finite there, or -1 if all is well. */
+  moveTo(point: Point): number {
+    const [problem, { columns, lengths }] = [this.#problem, this];
+    const { lower, upper } = problem.limits;
+    const { parameters } = point;
+    this.#scratch.set(point.values);
+    const size = norm(problem.weigh(this.#scratch));
+    this.size = size;
+    const reach = (): number => lengths.reduce((total, length, j) => total + length * Math.abs(parameters[j]), size);
+    if (this.#differences) this.#differences.prepare(point, size, reach());
+    else problem.derivatives(parameters, columns);
+    for (let j = 0; j < columns.length; j++) {
+      const column = columns[j];
+      let step = 1;
+      if (lower[j] === upper[j]) column.fill(0);
+      else if (this.#differences) step = this.#differences.differentiate(point, j, column);
+      else problem.weigh(column);
+      const length = norm(column);
+      lengths[j] = length > 1e-300 ? length / Math.abs(step) : 0;
+      if (Number.isNaN(length + step) || lengths[j] === Infinity) return j;
+      const factor = lengths[j] && Math.sign(step) / length;
+      for (let i = 0; i < column.length; i++) column[i] *= factor;
+    }
+    this.noise = Number.EPSILON * reach();
+    this.#factor(point);
+    const isPressed = (j: number): boolean => parameters[j] === (this.cosines[j] > 0 ? upper[j] : lower[j]);
+    this.free = lengths.map((_, j) => j).filter((j) => lengths[j] > 0 && !isPressed(j));
+    return -1;
+  }
+
+  #factor({ residuals, misfit }: Point): void {
+    const [block, { columns, qr }] = [this.#block, this];
+    const { values, stride } = block;
+    const direction = this.#scratch;
+    for (let i = 0; i < residuals.length; i++) direction[i] = misfit && residuals[i] / misfit;
+    qr.r.fill(0);
+    while (block.advance()) {
+      const { start, count } = block;
+      for (let j = 0; j < qr.size; j++) {
+        const column = j < columns.length ? columns[j] : direction;
+        for (let i = 0; i < count; i++) values[j * stride + i] = column[start + i];
+      }
+      qr.absorb(values, stride, count);
+    }
+    for (let j = 0; j < columns.length; j++) this.cosines[j] = dot(columns[j], 0, direction, 0, direction.length);
+  }
+
+  /**
+   * What the linear model says of a move, given as each parameter's change times its length over the misfit: the share
+   * of the sum of squares that it removes.
+   */
+  gainOf(move: number[]): number {
+    const { r, size } = this.qr;
+    let gain = 0;
+    for (let i = 0; i < move.length; i++) {
+      let change = 0;
+      for (let j = i; j < move.length; j++) change += r[i * size + j] * move[j];
+      gain += change * (2 * r[i * size + move.length] - change);
+    }
+    return gain;
+  }
+}

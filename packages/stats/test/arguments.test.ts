@@ -1,0 +1,81 @@
+import { matrix } from '@num/core';
+import { expect, test } from 'vitest';
+import * as stats from '../src';
+
+const { fitBasis, fitCurve, fitLine, fitLinear, fitPolynomial, quantile, segmentLines, variance } = stats;
+const x = [1, 2, 3];
+const line = (t, p) => p[0] + p[1] * t;
+
+test.each([
+  [() => variance([]), /x is empty/],
+  [() => variance([1]), /x has 1 value, but a sample needs at least 2/],
+  [() => variance([1, NaN, 2]), /x\[1\] must be a finite number, but is NaN/],
+  [() => variance([1, '2']), /x\[1\] must be a number/],
+  [() => variance(x, null), /options must be an object/],
+  [() => variance(x, { population: 1 }), /population must be true or false/],
+  [() => stats.covariance(x, [1, 2]), /x has 3 entries and y has 2/],
+  [() => stats.correlation(x, [1, 2, -Infinity]), /y\[2\]/],
+  [() => stats.median(undefined), /x must be an array/],
+  [() => quantile(x, 50), /p must be a number from 0 to 1, but is 50/],
+  [() => quantile(x, [0.5, NaN]), /p\[1\]/],
+  [() => quantile(x), /p must be/],
+  [() => fitLine([], []), /y is empty/],
+  [() => fitLine([1], [1]), /a fit of 2 unknowns needs at least 2/],
+  [() => fitLine([1, Infinity, 3], x), /x\[1\]/],
+  [() => fitLine(x, x, { weights: x }), /each key of options/],
+  [() => fitLine(x, x, { sigma: [1, 0, 1] }), /sigma\[1\] must be above 0/],
+  [() => fitLine(x, x, { sigma: -1 }), /sigma must be above 0/],
+  [() => fitLine(x, x, { sigma: [1, 1] }), /sigma has 2 entries/],
+  [() => fitLine(x, x, { sigma: null }), /sigma must be an array/],
+  [() => fitLine(x, x).confidenceIntervals(95), /level must be above 0 and below 1/],
+  [() => fitLine(x, x).equation(0), /digits/],
+  [() => fitLine(x, x).at('1'), /x must be a number/],
+  [() => fitLine(x, x).roots(NaN), /level/],
+  [() => fitLine(x, x).derivative(-1), /order/],
+  [() => fitLine(x, x).evaluate(x, new Float64Array(2)), /out has 2 entries/],
+  [() => fitPolynomial(x, x, 1.5), /degree must be an integer/],
+  [() => fitPolynomial(x, x, 3), /needs at least 4/],
+  [() => fitLinear([[1], [2], [3]], x), /build one with matrix\(rows\)/],
+  [() => fitLinear(matrix([[1], [2]]), x), /design has 2 entries and y has 3/],
+  [() => fitLinear({ rows: 3, cols: 1, data: [1, NaN, 3] }, x), /entry \(1, 0\) of design/],
+  [() => fitBasis(null, 1, x, x), /basis must be a function/],
+  [() => fitBasis((n, t) => (t - 2) ** -n, 1, x, x), /basis\(1, x\[1\]\) must be a finite number/],
+  [() => fitBasis(() => '1', 0, x, x), /basis\(0, x\[0\]\) must be a number/],
+  [() => fitCurve(line, [1, NaN, 3], x, [0, 0]), /x\[1\]/],
+  [() => fitCurve(line, x, x, []), /initial is empty/],
+  [() => fitCurve(line, x, x, [0]), /the model is NaN at x\[0\] with the initial parameters/],
+  [() => fitCurve(() => {}, x, x, [0]), /value at x\[0\] must be a number, but is undefined/],
+  [() => fitCurve(line, x, x, [0, 0], { lower: [0, 1] }), /initial\[1\] must be at least lower\[1\] = 1/],
+  [() => fitCurve(line, x, x, [0, 0], { upper: [0, NaN] }), /upper\[1\]/],
+  [() => fitCurve(line, x, x, [0, 0], { upper: [0] }), /upper has 1 entries/],
+  [() => fitCurve(line, x, x, [0, 0], { jacobian: () => [1] }), /jacobian at x\[0\] has 1 entries/],
+  [() => fitCurve(line, x, x, [0, 0], { jacobian: () => {} }), /jacobian at x\[0\] must be an array/],
+  [() => fitCurve(line, x, x, [0, 0], { jacobian: () => [1, NaN] }), /derivative by parameter 1/],
+  [() => fitCurve(line, x, x, [0, 0], { tolerance: -1 }), /tolerance/],
+  [() => fitCurve(line, x, x, [0, 0], { maxIterations: 0 }), /maxIterations/],
+  [() => new stats.MovingLineFit(1), /window must be an integer of at least 2/],
+  [() => new stats.MovingLineFit(2).push(1, NaN), /y must be a finite number/],
+  [() => new stats.EndpointLineFit().push('1', 1), /x must be a finite number/],
+  [() => segmentLines([]), /y is empty/],
+  [() => segmentLines([1, NaN]), /y\[1\]/],
+  [() => segmentLines(x, { x: [1, 2, 2] }), /x\[2\] is 2 after 2/],
+  [() => segmentLines(x, { count: 0 }), /count/],
+  [() => segmentLines(x, { maxCost: NaN }), /maxCost/],
+  [() => segmentLines(x, { cost: () => NaN }), /cost\(\[0, 0\], \[1, 1\]\) must be a number/],
+  [() => segmentLines(x, { shouldMerge: () => {} }), /shouldMerge must be true or false/],
+])('bad input %# is named', (call, message) => {
+  expect(call).toFailWith('invalid-input', message);
+});
+
+test('sizes past the limits are refused', () => {
+  expect(() => fitPolynomial(x, x, 1e9)).toFailWith('limit', /degree/);
+  expect(() => fitBasis(line, 1e9, x, x)).toFailWith('limit', /degree/);
+  expect(() => fitCurve(line, x, x, new Float64Array(501))).toFailWith('limit', /initial/);
+  expect(() => new stats.MovingLineFit(1e9)).toFailWith('limit', /window/);
+  expect(() => variance({ length: 1e12 })).toFailWith('limit');
+});
+
+test('a slope too large for a double is refused', () => {
+  expect(() => fitLine([0, 1e-200], [0, 1e200])).toFailWith('out-of-range', /slope/);
+  expect(() => new stats.EndpointLineFit().push(0, 0).push(1e-200, 1e200).line()).toFailWith('out-of-range', /slope/);
+});
