@@ -3,7 +3,7 @@ export type { VarianceOptions } from './arguments';
 export type { Fit, FitOptions, ModelFit } from './fit/types';
 export { fitBasis, fitLinear } from './linear/fit-linear';
 export { EndpointLineFit } from './lines/endpoint-line-fit';
-export { type FitLineOptions, fitLine, type LineFit } from './lines/fit-line';
+export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './lines/fit-line';
 export type { Line } from './lines/line';
 export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
 export { fitCurve } from './nonlinear/fit-curve';

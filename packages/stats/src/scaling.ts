@@ -35,14 +35,22 @@ export interface Range {
 
 /** The extremes of values that must be finite. One pass does both jobs. */
 export function finiteRange(name: string, values: Float64Array): Range {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < least) least = value;
-    if (!(value <= most)) {
-      most = value;
-      if (Number.isNaN(value)) break;
+  const last = values.length - 1;
+  let least = last < 0 ? 0 : values[last];
+  let most = least;
+  for (let i = 0; i < last; ) {
+    for (const end = Math.min(i + 4, last); i < end; i++) {
+      least = Math.min(least, values[i]);
+      most = Math.max(most, values[i]);
+    }
+    // Most values change nothing, even sorted ones now that both ends are in. Four at a time spares V8 some checks.
+    for (; i < last - 3; i = (i + 4) | 0) {
+      const a = values[i];
+      const b = values[(i + 1) | 0];
+      const c = values[(i + 2) | 0];
+      const d = values[(i + 3) | 0];
+      if (!(a >= least && a <= most && b >= least && b <= most && c >= least && c <= most && d >= least && d <= most))
+        break;
     }
   }
   if (!Number.isFinite(least) || !Number.isFinite(most)) finiteVector(name, values);
@@ -51,37 +59,4 @@ export function finiteRange(name: string, values: Float64Array): Range {
 
 export function exponentOfRange({ least, most }: Range): number {
   return exponentOf(Math.max(-least, most));
-}
-
-function sumOfSquares(values: Float64Array, unit: number): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i] * unit * (values[i] * unit);
-  return total;
-}
-
-/** √(Σ values² / divisor), with no overflow or underflow on the way. */
-export function norm(values: Float64Array, divisor = 1): number {
-  const plain = sumOfSquares(values, 1);
-  if (plain > 1e-280 && plain < Infinity) return Math.sqrt(plain / divisor);
-  const unit = powerOfTwo(plain < 1 ? 600 : -600);
-  return Math.sqrt(sumOfSquares(values, unit) / divisor) / unit;
-}
-
-/** The dot product of `count` entries from two places. Four sums let the additions overlap. */
-export function dot(a: Float64Array, aStart: number, b: Float64Array, bStart: number, count: number): number {
-  let s0 = 0;
-  let s1 = 0;
-  let s2 = 0;
-  let s3 = 0;
-  let i = aStart | 0;
-  let j = bStart | 0;
-  const end = (aStart + count) | 0;
-  for (const last = (end - 3) | 0; i < last; i = (i + 4) | 0, j = (j + 4) | 0) {
-    s0 += a[i] * b[j];
-    s1 += a[(i + 1) | 0] * b[(j + 1) | 0];
-    s2 += a[(i + 2) | 0] * b[(j + 2) | 0];
-    s3 += a[(i + 3) | 0] * b[(j + 3) | 0];
-  }
-  for (; i < end; i++, j++) s0 += a[i] * b[j];
-  return s0 + s1 + (s2 + s3);
 }

@@ -116,3 +116,12 @@ test('a fit shares nothing with its input, and its data survives structuredClone
   expect(fit.at(1)).toBe(1);
   expect(structuredClone(fit)).toMatchObject({ slope: 0.5, residuals: Float64Array.of(-0.5, 1, -0.5) });
 });
+
+test.each([{}, { sigma: [1, 2, 3] }, { intercept: false }])(
+  'a line without residuals is otherwise the same: %o',
+  (options) => {
+    const [whole, lean] = [true, false].map((residuals) => fitLine([0, 1, 2], [0, 2, 1], { ...options, residuals }));
+    expect({ ...lean }).toEqual({ ...whole, fitted: undefined, residuals: undefined });
+    expect([`${lean}`, lean.at(5)]).toEqual([`${whole}`, whole.at(5)]);
+  },
+);

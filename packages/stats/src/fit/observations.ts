@@ -1,6 +1,7 @@
 import { checkFinite, checkSameLength, finiteVector, invalidArgument, numberVector } from '@num/core/checks';
 import { checkEnough } from '../arguments';
-import { exponentOfRange, finiteRange, norm, powerOfTwo, type Range } from '../scaling';
+import { exponentOfRange, finiteRange, powerOfTwo, type Range } from '../scaling';
+import { norm } from '../vectors';
 import type { FitOptions } from './types';
 
 /** The y of a fit, and how far each is trusted. */

@@ -1,7 +1,8 @@
 import type { Matrix } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
 import { checkInRange } from '../arguments';
-import { dot, exponentOf, norm, timesPowerOfTwo } from '../scaling';
+import { exponentOf, timesPowerOfTwo } from '../scaling';
+import { dot, norm } from '../vectors';
 import type { Misfit, Observations } from './observations';
 import { criticalValue } from './student-t';
 import type { Fit } from './types';
@@ -60,6 +61,7 @@ export class FitResult implements Fit {
   readonly chiSquared: number;
   readonly degreesOfFreedom: number;
   readonly rSquared: number;
+  readonly #count: number;
   readonly #knowsSigma: boolean;
 
   constructor({ y, sigma }: Observations, solution: Solution) {
@@ -73,6 +75,7 @@ export class FitResult implements Fit {
     this.chiSquared = y.length * (misfit.weighted / (sigma ?? 1)) ** 2;
     this.degreesOfFreedom = degreesOfFreedom;
     this.rSquared = explainedShare(misfit, y[0]);
+    this.#count = y.length;
     this.#knowsSigma = sigma !== undefined;
   }
 
@@ -97,6 +100,6 @@ export class FitResult implements Fit {
       return `c${j} = ${short(value, Math.max(6, Math.min(15, digits)))} ± ${short(error, 3)}`;
     });
     const quality = `R² = ${short(this.rSquared, 6)}, mean square error = ${short(this.meanSquareError, 6)}`;
-    return [...lines, `${this.fitted.length} points, ${quality}`].join('\n');
+    return [...lines, `${this.#count} points, ${quality}`].join('\n');
   }
 }

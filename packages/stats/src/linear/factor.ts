@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
 import type { Observations } from '../fit/observations';
-import { norm } from '../scaling';
+import { multiplyEach, norm, setMultiple } from '../vectors';
 import type { Block, Design } from './design';
 import { StreamingQr } from './streaming-qr';
 
@@ -26,11 +26,9 @@ function triangulate(design: Design, { y, weights }: Observations, unit: number,
   while (block.advance()) {
     const { start, count } = block;
     design.load(block);
-    for (let i = 0; i < count; i++) values[side + i] = y[start + i] * unit;
+    setMultiple(values, side, unit, y, start, count);
     if (!design.hasConstant) values.fill(1, side + stride);
-    for (let j = 0; weights && j < qr.size; j++) {
-      for (let i = 0; i < count; i++) values[j * stride + i] *= weights[start + i];
-    }
+    for (let j = 0; weights && j < qr.size; j++) multiplyEach(values, j * stride, weights, start, count);
     qr.absorb(values, stride, count);
   }
   return qr;

@@ -1,9 +1,10 @@
 import { plus, type Wide } from '../double-double';
 import { type Misfit, misfitOf, type Observations } from '../fit/observations';
-import { exponentOfRange, norm, powerOfTwo } from '../scaling';
+import { exponentOfRange, powerOfTwo } from '../scaling';
+import { addMultiple, difference, norm } from '../vectors';
 import { Block, type Design } from './design';
 import { factor } from './factor';
-import { WideResiduals } from './wide-residuals';
+import { wideGradient } from './wide-residuals';
 
 export interface LinearSolution {
   /** Of the design's own columns, in units of 2^exponent. */
@@ -21,15 +22,18 @@ const MOST_PASSES = 40;
 /** Takes A · correction from the residuals. The correction is so small that doubles will do. */
 function correct(design: Design, block: Block, correction: Float64Array, residuals: Float64Array): void {
   const { values, stride } = block;
-  const { columns } = design;
   while (block.advance()) {
-    const { start, count } = block;
     design.load(block);
-    for (let i = 0; i < count; i++) {
-      let change = 0;
-      for (let j = 0; j < columns; j++) change += values[j * stride + i] * correction[j];
-      residuals[start + i] -= change;
-    }
+    for (let j = 0; j < design.columns; j++)
+      addMultiple(residuals, block.start, -correction[j], values, j * stride, block.count);
+  }
+}
+
+/** What is below the precision of double-double becomes zero, so that exact data gives an exact fit. */
+function unscale(residuals: Float64Array, y: Float64Array, scale: number): void {
+  for (let i = 0; i < y.length; i++) {
+    const residual = residuals[i] * scale;
+    residuals[i] = Math.abs(residual) < 1e-29 * Math.abs(y[i]) ? 0 : residual;
   }
 }
 
@@ -45,32 +49,28 @@ export function solveLeastSquares(design: Design, observations: Observations): L
   const unit = powerOfTwo(-exponent);
   const block = new Block(y.length, columns + 2);
   const { qr, inverse, condition, spansConstant } = factor(design, observations, unit, block);
-  const size = norm(qr.column(columns, 0, columns + 1));
-  const wide = new WideResiduals(block);
+  // The limit of double-double on y, or else far below anything that data with such residuals can tell.
+  const sizeFrom = (row: number): number => norm(qr.column(columns, row, columns + 1));
+  const negligible = 1e-28 * sizeFrom(0) + 1e-22 * sizeFrom(columns);
   const residuals = new Float64Array(y.length);
 
   let coefficients = Array.from(qr.solve(qr.column(columns, 0, columns)), (value): Wide => [value, 0]);
   for (let pass = 1, before = Infinity; ; pass++) {
-    const shift = qr.solveTransposed(wide.pass(design, coefficients, observations, unit, residuals));
+    const shift = qr.solveTransposed(wideGradient(design, block, coefficients, observations, unit, residuals));
     const change = norm(shift);
     const correction = qr.solve(shift);
     coefficients = coefficients.map((value, j) => plus(value, [correction[j], 0]));
     const errorLeft = change * condition * Number.EPSILON;
     // The coefficients can be out by `condition` times as much as the fitted values.
-    if (errorLeft * Math.max(1, condition / 1000) <= 1e-28 * size || change > before / 2 || pass === MOST_PASSES) {
+    if (errorLeft * Math.max(1, condition / 1000) <= negligible || change > before / 2 || pass === MOST_PASSES) {
       correct(design, block, correction, residuals);
       break;
     }
     before = change;
   }
 
-  const fitted = new Float64Array(y.length);
-  const scale = powerOfTwo(exponent);
-  for (let i = 0; i < y.length; i++) {
-    // What is below the precision of double-double is zero, so that exact data gives an exact fit.
-    residuals[i] = Math.abs(residuals[i]) < 1e-29 * Math.abs(y[i] * unit) ? 0 : residuals[i] * scale;
-    fitted[i] = y[i] - residuals[i];
-  }
+  unscale(residuals, y, powerOfTwo(exponent));
+  const fitted = difference(y, residuals, new Float64Array(y.length));
   const misfit = misfitOf(observations, residuals, spansConstant);
   return { coefficients, exponent, inverse, fitted, residuals, misfit };
 }

@@ -1,12 +1,7 @@
-import { dot } from '../scaling';
+import { addMultiple, dot } from '../vectors';
 
 /** The rows of a block: few enough that its columns stay in the first-level cache. */
 export const BLOCK_ROWS = 256;
-
-function subtractMultiple(block: Float64Array, target: number, source: number, factor: number, count: number): void {
-  const end = (source + count) | 0;
-  for (let i = source | 0, j = target | 0; i < end; i = (i + 1) | 0, j = (j + 1) | 0) block[j] -= factor * block[i];
-}
 
 /**
  * The triangle R of the QR factorisation of a matrix that arrives a block of rows at a time and is never held:
@@ -38,7 +33,7 @@ export class StreamingQr {
       for (let j = k + 1; j < size; j++) {
         const factor = -(head * r[k * size + j] + dot(block, column, block, j * stride, count)) / (head * length);
         r[k * size + j] -= factor * head;
-        subtractMultiple(block, j * stride, column, factor, count);
+        addMultiple(block, j * stride, -factor, block, column, count);
       }
     }
   }

@@ -14,6 +14,8 @@ import { exactAxis, solveLine } from './line-sums';
 export interface FitLineOptions extends FitOptions {
   /** With false the line goes through the origin: its intercept is 0, with an error of 0. */
   intercept?: boolean;
+  /** With false the result has no `fitted` and `residuals`. On long data their memory costs more time than the fit. */
+  residuals?: boolean;
 }
 
 /** Its `coefficients` are always the intercept and the slope, in that order. */
@@ -21,6 +23,9 @@ export interface LineFit extends PolynomialFit, Line {
   readonly slopeError: number;
   readonly interceptError: number;
 }
+
+/** The result of `fitLine` with `residuals: false`. */
+export type LineSummary = Omit<LineFit, 'fitted' | 'residuals'>;
 
 class LineResult extends PolynomialResult implements LineFit {
   readonly slope: number;
@@ -52,26 +57,34 @@ class LineResult extends PolynomialResult implements LineFit {
 }
 
 /**
- * The least-squares line, with standard errors. Its sums are taken in extended precision about a point of the data, so
+ * The least-squares line, with standard errors. Its sums are taken in extended precision, and near the data, so
  * timestamps serve as x. If every x is the same it gives `singular`. O(n).
  *
  * @example
  * fitLine([0, 1, 2], [1, 3, 5]).equation(); // 'y = 2x + 1'
  */
-export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>, options: FitLineOptions = {}): LineFit {
-  const hasIntercept = checkFlag('intercept', checkOptions(options, ['sigma', 'intercept']).intercept, true);
+export function fitLine(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options?: FitLineOptions & { residuals?: true },
+): LineFit;
+export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>, options: FitLineOptions): LineSummary;
+export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>, options: FitLineOptions = {}): LineSummary {
+  checkOptions(options, ['sigma', 'intercept', 'residuals']);
+  const hasIntercept = checkFlag('intercept', options.intercept, true);
+  const keepsResiduals = checkFlag('residuals', options.residuals, true);
   const points = numberVector('x', x);
   const observations = observe('x', points.length, y, options, hasIntercept ? 2 : 1);
   const range = finiteRange('x', points);
-  if (hasIntercept && !observations.weights && range.least < range.most) {
-    const axis = exactAxis(range);
-    return new LineResult(observations, axis, solveLine(points, axis, observations));
-  }
-  const axis = axisOver(range, hasIntercept ? undefined : 0);
-  const solution = solveLeastSquares(powerDesign(points, axis, hasIntercept ? 0 : 1, 1), observations);
+  const isPlain = hasIntercept && !observations.weights && range.least < range.most;
+  const axis = isPlain ? exactAxis(range) : axisOver(range, hasIntercept ? undefined : 0);
+  const solution = isPlain
+    ? solveLine(points, axis, observations, keepsResiduals)
+    : solveLeastSquares(powerDesign(points, axis, hasIntercept ? 0 : 1, 1), observations);
   if (!hasIntercept) {
     solution.coefficients.unshift([0, 0]);
     solution.inverse = [Float64Array.of(0, solution.inverse[0][0])];
   }
-  return new LineResult(observations, axis, solution);
+  const fit = new LineResult(observations, axis, solution);
+  return keepsResiduals ? fit : Object.assign(fit, { fitted: undefined, residuals: undefined });
 }

@@ -20,7 +20,7 @@ export function exactAxis(range: Range): Axis {
 }
 
 /**
- * Σu, Σv, Σu² and Σuv over a run of scaled points, to about 22 digits. Each value is cut into a head, whose sums are
+ * Σu, Σv, Σu², Σuv and Σv² over a run of scaled points, to about 22 digits. Each value is cut into a head, whose sums are
  * exact, and a tail a million times smaller (the extraction of Rump, Ogita and Oishi 2008).
  */
 function sumsOfRun(x: Float64Array, y: Float64Array, across: Axis, up: Axis, from: number, to: number): Wide[] {
@@ -36,7 +36,9 @@ function sumsOfRun(x: Float64Array, y: Float64Array, across: Axis, up: Axis, fro
   let uuTails = 0;
   let uvHeads = 0;
   let uvTails = 0;
-  for (let i = from; i < to; i++) {
+  let vvHeads = 0;
+  let vvTails = 0;
+  for (let i = from | 0; i < to; i = (i + 1) | 0) {
     const u = (x[i] - xOrigin) * xUnit;
     const v = (y[i] - yOrigin) * yUnit;
     const uHead = u + Exact.Rounder - Exact.Rounder;
@@ -51,49 +53,51 @@ function sumsOfRun(x: Float64Array, y: Float64Array, across: Axis, up: Axis, fro
     uuTails += uTail * (u + uHead);
     uvHeads += uHead * vHead;
     uvTails += uTail * v + uHead * vTail;
+    vvHeads += vHead * vHead;
+    vvTails += vTail * (v + vHead);
   }
   return [
     [uHeads, uTails],
     [vHeads, vTails],
     [uuHeads, uuTails],
     [uvHeads, uvTails],
+    [vvHeads, vvTails],
   ];
 }
 
-interface ScaledLine {
-  height: number;
-  slope: number;
-  meanHeight: number;
-}
-
-/** Fills in the residuals and fitted values, and returns the scaled sums of squares of the residuals and of y. */
+/** Fills in the two arrays, which may be empty, and returns the scaled sum of squares of the residuals. */
 function compare(
   x: Float64Array,
   y: Float64Array,
   [across, up]: Axis[],
-  { height, slope, meanHeight }: ScaledLine,
+  [height, slope]: number[],
   { fitted, residuals }: { fitted: Float64Array; residuals: Float64Array },
-): [number, number] {
+): number {
   const xOrigin = across.origin;
   const yOrigin = up.origin;
   const xUnit = powerOfTwo(-across.exponent);
   const yUnit = powerOfTwo(-up.exponent);
   const yScale = powerOfTwo(up.exponent);
-  let unexplained = 0;
   let total = 0;
   for (let i = 0; i < x.length; i++) {
-    const v = (y[i] - yOrigin) * yUnit;
     const onLine = height + slope * ((x[i] - xOrigin) * xUnit);
-    fitted[i] = yOrigin + onLine * yScale;
-    residuals[i] = (v - onLine) * yScale;
-    unexplained += (v - onLine) * (v - onLine);
-    total += (v - meanHeight) * (v - meanHeight);
+    const residual = (y[i] - yOrigin) * yUnit - onLine;
+    total += residual * residual;
+    if (i < fitted.length) {
+      fitted[i] = yOrigin + onLine * yScale;
+      residuals[i] = residual * yScale;
+    }
   }
-  return [unexplained, total];
+  return total;
 }
 
-/** The line through equally weighted points whose x are not all alike, in two passes. `across` is an `exactAxis`. */
-export function solveLine(x: Float64Array, across: Axis, { y, range }: Observations): LinearSolution {
+/** The line through equally weighted points whose x are not all alike. `across` is an `exactAxis`. */
+export function solveLine(
+  x: Float64Array,
+  across: Axis,
+  { y, range }: Observations,
+  keepsResiduals: boolean,
+): LinearSolution {
   const up = exactAxis(range);
   const n = x.length;
   let sums = sumsOfRun(x, y, across, up, 0, 0);
@@ -101,17 +105,23 @@ export function solveLine(x: Float64Array, across: Axis, { y, range }: Observati
     const run = sumsOfRun(x, y, across, up, from, Math.min(n, from + Exact.Terms));
     sums = sums.map((sum, k) => plus(sum, run[k]));
   }
-  const [u, v, uu, uv] = sums;
-  const count: Wide = [n, 0];
-  // Both are n times too large, which spares exact data the rounding of a division.
-  const spread = minus(times(count, uu), times(u, u));
-  const slope = over(minus(times(count, uv), times(u, v)), spread);
-  const height = over(minus(v, times(slope, u)), count);
+  const [u, v, uu, uv, vv] = sums;
+  // These are n times too large, which spares exact data the rounding of a division.
+  const centred = (products: Wide, a: Wide, b: Wide): Wide => minus(times([n, 0], products), times(a, b));
+  const [xx, xy, yy] = [centred(uu, u, u), centred(uv, u, v), centred(vv, v, v)];
+  const slope = over(xy, xx);
+  const height = over(minus(v, times(slope, u)), [n, 0]);
 
-  const arrays = { fitted: new Float64Array(n), residuals: new Float64Array(n) };
-  const squares = compare(x, y, [across, up], { height: height[0], slope: slope[0], meanHeight: v[0] / n }, arrays);
-  const [plain, baseline] = squares.map((total) => Math.sqrt(total / n) * powerOfTwo(up.exponent));
-  const slopeFactor = Math.sqrt(n / spread[0]);
+  const kept = keepsResiduals ? n : 0;
+  const arrays = { fitted: new Float64Array(kept), residuals: new Float64Array(kept) };
+  const bySums = minus(yy, times(slope, xy))[0] / n;
+  // Only a nearly perfect fit cancels more digits than the sums have to spare.
+  const isClose = bySums < 1e-9 * n;
+  const byPoints = isClose || keepsResiduals ? compare(x, y, [across, up], [height[0], slope[0]], arrays) : 0;
+  const [plain, baseline] = [isClose ? byPoints : bySums, yy[0] / n].map(
+    (total) => Math.sqrt(total / n) * powerOfTwo(up.exponent),
+  );
+  const slopeFactor = Math.sqrt(n / xx[0]);
   return {
     ...arrays,
     coefficients: [plus(height, [up.origin * powerOfTwo(-up.exponent), 0]), slope],

@@ -3,6 +3,7 @@ import { checkOptions, checkSize, finiteVector } from '@num/core/checks';
 import { checkEnough, checkFunction, checkPoints } from '../arguments';
 import { ModelResult } from '../fit/model-result';
 import { misfitOf, type Observations, observe } from '../fit/observations';
+import { difference } from '../vectors';
 import { checkLimits, type Limits } from './limits';
 import { minimize, type Outcome } from './minimize';
 import { Problem } from './problem';
@@ -26,7 +27,7 @@ class CurveResult<X> extends ModelResult<X> implements CurveFit<X> {
   constructor(model: Model<X>, observations: Observations, { lower, upper }: Limits, outcome: Outcome) {
     const { search, sensitivities, iterations } = outcome;
     const { parameters, values } = search.point;
-    const residuals = observations.y.map((y, i) => y - values[i]);
+    const residuals = difference(observations.y, values, search.point.residuals);
     const solution = {
       coefficients: parameters,
       sensitivities,

@@ -1,7 +1,8 @@
 import { Block } from '../linear/design';
 import { StreamingQr } from '../linear/streaming-qr';
-import { dot, norm } from '../scaling';
-import { Differences } from './differences';
+import { dot, norm, setMultiple } from '../vectors';
+import { differentiate } from './differences';
+import { Prober } from './probe';
 import type { Point, Problem } from './problem';
 
 /** The weighted Jacobian at a point, as columns of length 1 and their true lengths, so that no unit matters. */
@@ -20,7 +21,7 @@ export class Linearization {
   /** How far rounding of the parameters and of the model can move the weighted values. */
   noise = 0;
   readonly #problem: Problem;
-  readonly #differences: Differences | undefined;
+  readonly #prober: Prober | undefined;
   readonly #block: Block;
   readonly #scratch: Float64Array;
 
@@ -31,7 +32,7 @@ export class Linearization {
     this.cosines = this.columns.map(() => 0);
     this.qr = new StreamingQr(count + 1);
     this.#problem = problem;
-    this.#differences = problem.hasJacobian ? undefined : new Differences(problem);
+    this.#prober = problem.hasJacobian ? undefined : new Prober(problem);
     this.#block = new Block(problem.rows, count + 1);
     this.#scratch = new Float64Array(problem.rows);
   }
@@ -45,19 +46,19 @@ export class Linearization {
     const size = norm(problem.weigh(this.#scratch));
     this.size = size;
     const reach = (): number => lengths.reduce((total, length, j) => total + length * Math.abs(parameters[j]), size);
-    if (this.#differences) this.#differences.prepare(point, size, reach());
+    if (this.#prober) this.#prober.prepare(point, size, reach());
     else problem.derivatives(parameters, columns);
     for (let j = 0; j < columns.length; j++) {
       const column = columns[j];
       let step = 1;
       if (lower[j] === upper[j]) column.fill(0);
-      else if (this.#differences) step = this.#differences.differentiate(point, j, column);
+      else if (this.#prober) step = differentiate(this.#prober, problem.limits, point, j, column);
       else problem.weigh(column);
       const length = norm(column);
       lengths[j] = length > 1e-300 ? length / Math.abs(step) : 0;
       if (Number.isNaN(length + step) || lengths[j] === Infinity) return j;
       const factor = lengths[j] && Math.sign(step) / length;
-      for (let i = 0; i < column.length; i++) column[i] *= factor;
+      setMultiple(column, 0, factor, column, 0, column.length);
     }
     this.noise = Number.EPSILON * reach();
     this.#factor(point);
@@ -70,14 +71,12 @@ export class Linearization {
     const [block, { columns, qr }] = [this.#block, this];
     const { values, stride } = block;
     const direction = this.#scratch;
-    for (let i = 0; i < residuals.length; i++) direction[i] = misfit && residuals[i] / misfit;
+    setMultiple(direction, 0, misfit > 1e-308 ? 1 / misfit : 0, residuals, 0, residuals.length);
     qr.r.fill(0);
     while (block.advance()) {
       const { start, count } = block;
-      for (let j = 0; j < qr.size; j++) {
-        const column = j < columns.length ? columns[j] : direction;
-        for (let i = 0; i < count; i++) values[j * stride + i] = column[start + i];
-      }
+      for (let j = 0; j < qr.size; j++)
+        setMultiple(values, j * stride, 1, j < columns.length ? columns[j] : direction, start, count);
       qr.absorb(values, stride, count);
     }
     for (let j = 0; j < columns.length; j++) this.cosines[j] = dot(columns[j], 0, direction, 0, direction.length);

@@ -1,6 +1,6 @@
 import { checkLength, checkSameLength, invalidArgument } from '@num/core/checks';
 import type { Observations } from '../fit/observations';
-import { norm } from '../scaling';
+import { difference, multiplyEach, norm } from '../vectors';
 import type { Limits } from './limits';
 import type { FitCurveOptions, Model } from './types';
 
@@ -12,6 +12,14 @@ export interface Point {
   residuals: Float64Array;
   /** Their norm, or Infinity if any is not finite. */
   misfit: number;
+}
+
+function callAtEach<X>(model: Model<X>, x: ArrayLike<X>, parameters: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) {
+    const value = model(x[i], parameters);
+    if (typeof value !== 'number') throw invalidArgument(`the model's value at x[${i}]`, 'a number', value);
+    out[i] = value;
+  }
 }
 
 /** The only caller of the user's functions. They get a copy of the parameters, so they cannot upset the search. */
@@ -50,15 +58,8 @@ export class Problem<X = unknown> {
 
   /** The model at each x, not weighted. */
   values(parameters: Float64Array, out: Float64Array): Float64Array {
-    const model = this.#model;
-    const x = this.#x;
-    const lent = this.#lent;
-    lent.set(parameters);
-    for (let i = 0; i < out.length; i++) {
-      const value = model(x[i], lent);
-      if (typeof value !== 'number') throw invalidArgument(`the model's value at x[${i}]`, 'a number', value);
-      out[i] = value;
-    }
+    this.#lent.set(parameters);
+    callAtEach(this.#model, this.#x, this.#lent, out);
     return out;
   }
 
@@ -67,16 +68,14 @@ export class Problem<X = unknown> {
     const { y } = this.#observations;
     const { values, residuals } = point;
     this.values(point.parameters, values);
-    for (let i = 0; i < y.length; i++) residuals[i] = y[i] - values[i];
-    this.weigh(residuals);
-    const misfit = norm(residuals);
+    const misfit = norm(this.weigh(difference(y, values, residuals)));
     point.misfit = Number.isNaN(misfit) ? Infinity : misfit;
     return point;
   }
 
   weigh(column: Float64Array): Float64Array {
     const { weights } = this.#observations;
-    for (let i = 0; weights && i < column.length; i++) column[i] *= weights[i];
+    if (weights) multiplyEach(column, 0, weights, 0, column.length);
     return column;
   }
 

@@ -1,6 +1,7 @@
 // Other ways to begin, for when a search from the user's start has gone astray.
+
 import { leastSquares } from '@num/linalg';
-import { norm } from '../scaling';
+import { norm } from '../vectors';
 import type { Problem } from './problem';
 import { type Metric, Search } from './search';
 

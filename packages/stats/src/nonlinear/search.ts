@@ -1,4 +1,4 @@
-import { norm } from '../scaling';
+import { norm } from '../vectors';
 import { Linearization } from './linearization';
 import type { Point, Problem } from './problem';
 import { TrustRegion } from './trust-region';

@@ -1,4 +1,4 @@
-import { dot } from '../scaling';
+import { addMultiple, difference, dot } from '../vectors';
 import { applyMove, proposeMove } from './bounded-move';
 import { DampedStep, lengthOf } from './damped-step';
 import type { Linearization } from './linearization';
@@ -100,12 +100,10 @@ export class TrustRegion {
    */
   #bendTrial(move: number[], length: number, scales: number[]): void {
     const [problem, linear, { residuals, misfit }] = [this.#problem, this.#linear, this.point];
-    const [missed, reached] = [this.#spare.residuals, this.#trial.residuals];
-    for (let i = 0; i < missed.length; i++) missed[i] = (reached[i] - residuals[i]) / misfit;
-    linear.columns.forEach((column, j) => {
-      for (let i = 0; i < missed.length; i++) missed[i] += move[j] * column[i];
-    });
-    const bend = this.#solver.resolve(linear.columns.map((column) => dot(column, 0, missed, 0, missed.length)));
+    const missed = difference(this.#trial.residuals, residuals, this.#spare.residuals);
+    for (const [j, column] of linear.columns.entries())
+      addMultiple(missed, 0, move[j] * misfit, column, 0, problem.rows);
+    const bend = this.#solver.resolve(linear.columns.map((column) => dot(column, 0, missed, 0, problem.rows) / misfit));
     if (!(lengthOf(bend, scales) <= length / 2)) return;
     const bent = move.map((z, j) => z + bend[j]);
     applyMove(bent, linear, this.point, problem.limits, this.#spare.parameters);

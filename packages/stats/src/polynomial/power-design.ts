@@ -31,14 +31,28 @@ export function powerDesign(x: Float64Array, axis: Axis, lowest: number, degree:
       if (lowest === 0) values.fill(1, 0, count);
       if (degree === 0) return;
       const first = lowest === 0 ? stride : 0;
-      for (let i = 0; i < count; i++) values[first + i] = x[start + i] * unit + shift;
-      for (let i = 0; low && i < count; i++) low[first + i] = sumError(x[start + i] * unit, shift, values[first + i]);
+      shiftPoints(x.subarray(start, start + count), unit, shift, values, low, first);
       for (let to = first + stride; to < columns * stride; to += stride) {
         if (low) multiplyWide(values, low, to, to - stride, first, count);
         else multiply(values, to, to - stride, first, count);
       }
     },
   };
+}
+
+function shiftPoints(
+  x: Float64Array,
+  unit: number,
+  shift: number,
+  values: Float64Array,
+  low: Float64Array | undefined,
+  to: number,
+): void {
+  for (let i = 0; i < x.length; i++) {
+    const scaled = x[i] * unit;
+    values[(to + i) | 0] = scaled + shift;
+    if (low) low[(to + i) | 0] = sumError(scaled, shift, scaled + shift);
+  }
 }
 
 /** The column at `to` becomes the product of those at `a` and `b`. */

@@ -21,7 +21,12 @@ function taylorShift(terms: Wide[], shift: number): Wide[] {
 }
 
 /** Rewrites a solution in powers of t as one in powers of x. Powers of two are kept apart, lest they overflow. */
-function inPowersOfX(axis: Axis, terms: Wide[], { exponent, inverse, ...rest }: LinearSolution): Solution {
+function inPowersOfX(
+  axis: Axis,
+  terms: Wide[],
+  { exponent, inverse, ...rest }: LinearSolution,
+  count: number,
+): Solution {
   const degree = terms.length - 1;
   const distance = Math.max(0, exponentOf(axis.origin) - axis.exponent);
   const shift = timesPowerOfTwo(axis.origin, -axis.exponent - distance);
@@ -42,7 +47,7 @@ function inPowersOfX(axis: Axis, terms: Wide[], { exponent, inverse, ...rest }: 
       row: Float64Array.from(columns, (column) => column[k]),
       exponent: exponentAt(k),
     })),
-    degreesOfFreedom: rest.fitted.length - inverse.length,
+    degreesOfFreedom: count - inverse.length,
   };
 }
 
@@ -55,7 +60,7 @@ export class PolynomialResult extends FitResult implements Curve {
     const largest = Math.max(...solution.coefficients.map(([high]) => Math.abs(high)));
     // A leading term of mere noise would add roots far away.
     const terms = solution.coefficients.map((term) => (Math.abs(term[0]) <= WIDE_NOISE * largest ? ZERO : term));
-    super(observations, inPowersOfX(axis, terms, solution));
+    super(observations, inPowersOfX(axis, terms, solution, observations.y.length));
     this.#curve = new ShiftedPolynomial(axis, terms, solution.exponent);
     this.domain = this.#curve.domain;
   }

@@ -1,5 +1,5 @@
 import { linspace } from '@num/core';
-import { fitCurve, fitLine, fitPolynomial, MovingLineFit, segmentLines } from '@num/stats';
+import { fitCurve, fitLine, fitPolynomial, type LineSummary, MovingLineFit, segmentLines } from '@num/stats';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
 import { BRIEF, type Effort, measure, randomNumbers, USUAL } from '../measure';
@@ -19,11 +19,9 @@ function noisy(x: Float64Array, f: (x: number) => number, scatter: number): Floa
 function compareLines(peers: Peers, x: Float64Array): void {
   const y = noisy(x, (v) => 1 + 2 * v, 1);
   peers.provide({ x, y });
-  const ours = measure(
-    OURS,
-    () => fitLine(x, y),
-    (fit) => Float64Array.of(...fit.coefficients, fit.rSquared),
-  );
+  const numbersOf = (fit: LineSummary): Float64Array => Float64Array.of(...fit.coefficients, fit.rSquared);
+  const lean = measure(OURS, () => fitLine(x, y, { residuals: false }), numbersOf);
+  const whole = measure(OURS, () => fitLine(x, y), numbersOf);
   const scipy = peers.python('scipy', 'stats', 'line');
   const pairs = Array.from(x, (v, i) => [v, y[i]]);
   const withQuality = (line: { m: number; b: number }): Float64Array =>
@@ -34,13 +32,9 @@ function compareLines(peers: Peers, x: Float64Array): void {
     () => withQuality(linearRegression(pairs)),
     (all) => all,
   );
-  report('A line through 1e6 points', ours, [...scipy, bare, rated], { target: 1, tolerance: 1e-10 });
-  const floor = measure(
-    '',
-    () => [x.slice(), y.slice()],
-    ([copy]) => copy,
-  );
-  console.log(`  two new arrays like fitted and residuals, which no peer returns: ${readableTime(floor.milliseconds)}`);
+  const aim = { target: 1, tolerance: 1e-10 };
+  report('A line through 1e6 points, with residuals: false', lean, [...scipy, bare, rated], aim);
+  report('The same on defaults, with two arrays that no peer returns', whole, [...scipy, bare, rated], aim);
 }
 
 function comparePolynomials(peers: Peers, x: Float64Array): void {
@@ -70,15 +64,24 @@ function compareCurves(peers: Peers, set: Dataset, model: Model, effort: Effort)
     effort,
   );
   // On its defaults it does not converge, and it cannot tell when it has. So it is given steps that suit the
-  // parameters, and the least sum of squares to stop at.
+  // parameters, and the fewest iterations that reach five digits.
   const options = {
     initialValues: start,
     gradientDifference: start.map((value) => 1e-7 * value),
-    errorTolerance: (1 + 1e-9) * fitCurve(model, x, y, start).chiSquared,
+    errorTolerance: 0,
+    maxIterations: 1,
   };
   const fit = (): number[] => levenbergMarquardt({ x, y }, (p) => (v) => model(v, p), options).parameterValues;
+  const isShort = (): boolean => fit().some((value, j) => Math.abs(value / ours.result[j] - 1) > 1e-5);
+  while (options.maxIterations < 30 && isShort()) options.maxIterations++;
   const ml = measure('ml-levenberg-marquardt, tuned', fit, (all) => Float64Array.from(all), effort);
-  const others = [...peers.python('scipy', 'stats', 'curve', effort), ml];
+  const rough = measure(
+    `${OURS}, tolerance 1e-5`,
+    () => fitCurve(model, x, y, start, { tolerance: 1e-5 }),
+    (found) => found.coefficients,
+    effort,
+  );
+  const others = [rough, ...peers.python('scipy', 'stats', 'curve', effort), ml];
   report(`fitCurve: ${set.name}, ${x.length} points, ${start.length} parameters`, ours, others, { tolerance: 1e-4 });
 }
 
@@ -86,10 +89,10 @@ async function compareAllCurves(peers: Peers): Promise<void> {
   const models = await nistModels();
   const sets = datasets('nonlinear').filter(({ name }) => ['Chwirut2', 'Gauss1', 'Rat43'].includes(name));
   for (const set of sets)
-    compareCurves(peers, set, models[set.name], { ...USUAL, calls: Math.ceil(3000 / set.x.length) });
-  const x = linspace(0.5, 6, 100_000);
+    compareCurves(peers, set, models[set.name], { ...USUAL, calls: Math.ceil(8000 / set.x.length) });
+  const x = linspace(0.5, 6, 20_000);
   const y = noisy(x, (v) => models.Chwirut2(v, sets[0].coefficients), 5);
-  compareCurves(peers, { ...sets[0], x: [...x], y: [...y] }, models.Chwirut2, BRIEF);
+  compareCurves(peers, { ...sets[0], x: [...x], y: [...y] }, models.Chwirut2, USUAL);
 }
 
 function timeAlone(title: string, work: () => unknown, effort: Effort): void {
