@@ -1,6 +1,6 @@
 export { mean } from '@num/core';
 export type { VarianceOptions } from './arguments';
-export type { Fit, FitOptions, ModelFit } from './fit/types';
+export type { DependentColumnError, Fit, FitOptions, ModelFit } from './fit/types';
 export { fitBasis, fitLinear } from './linear/fit-linear';
 export { EndpointLineFit } from './lines/endpoint-line-fit';
 export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './lines/fit-line';

@@ -75,7 +75,9 @@ test('sizes past the limits are refused', () => {
   expect(() => variance({ length: 1e12 })).toFailWith('limit');
 });
 
-test('a slope too large for a double is refused', () => {
+test('a slope or a residual too large for a double is refused', () => {
+  const options = { intercept: false, sigma: [1, 1e9] };
+  expect(() => fitLine([1, -1], [1.7e308, 1.7e308], options)).toFailWith('out-of-range', /residual/);
   expect(() => fitLine([0, 1e-200], [0, 1e200])).toFailWith('out-of-range', /slope/);
   expect(() => new stats.EndpointLineFit().push(0, 0).push(1e-200, 1e200).line()).toFailWith('out-of-range', /slope/);
 });

@@ -69,7 +69,7 @@ run(
     mean=on_each(lambda data: np.mean(data["x"])),
     std=on_each(lambda data: np.std(data["x"], ddof=1)),
     polyfit=on_each(lambda data: numpy_fit(data)[0]),
-    polyfit_errors=on_each(lambda data: numpy_fit(data)[1]),
+    errors=on_each(lambda data: numpy_fit(data)[1]),
     lstsq=on_each(lstsq),
     exact=on_each(exact),
     curve_fit=on_each(curve_fit),

@@ -1,5 +1,5 @@
 import { checkFinite, checkSameLength, finiteVector, invalidArgument, numberVector } from '@num/core/checks';
-import { checkEnough } from '../arguments';
+import { checkEnough, checkInRange } from '../arguments';
 import { exponentOfRange, finiteRange, powerOfTwo, type Range } from '../scaling';
 import { norm } from '../vectors';
 import type { FitOptions } from './types';
@@ -72,7 +72,7 @@ function spreadOf(values: Float64Array, range: Range, weights: Float64Array | un
 
 /** R² is taken about the mean if `isCentred`, and otherwise about zero. */
 export function misfitOf({ y, range, weights }: Observations, residuals: Float64Array, isCentred: boolean): Misfit {
-  const plain = norm(residuals, y.length);
+  const plain = checkInRange('a residual', norm(residuals, y.length));
   const weighted = weights ? spreadOf(residuals, { least: 0, most: plain }, weights, false) : plain;
   return { plain, weighted, baseline: spreadOf(y, range, weights, isCentred) };
 }

@@ -1,4 +1,4 @@
-import type { Matrix } from '@num/core';
+import type { Matrix, NumError } from '@num/core';
 
 export interface FitOptions {
   /**
@@ -37,4 +37,13 @@ export interface ModelFit<X = number> extends Fit {
   at(x: X): number;
   /** The values at many points. `out` must be as long as `xs`. */
   evaluate(xs: ArrayLike<X>, out?: Float64Array): Float64Array;
+}
+
+/** The `singular` error of a linear fit. */
+export interface DependentColumnError extends NumError {
+  readonly code: 'singular';
+  /** The first column, basis function or power that those before it can stand in for. */
+  readonly column: number;
+  /** The estimated condition number of the columns up to that one, each scaled to length 1. */
+  readonly condition: number;
 }

@@ -1,5 +1,6 @@
 import { NumError } from '@num/core';
 import type { Observations } from '../fit/observations';
+import type { DependentColumnError } from '../fit/types';
 import { multiplyEach, norm, setMultiple } from '../vectors';
 import type { Block, Design } from './design';
 import { StreamingQr } from './streaming-qr';
@@ -14,9 +15,8 @@ export interface Factored {
   spansConstant: boolean;
 }
 
-/** Like the `singular` error of @num/linalg, it has a `condition`. */
-export function dependent(message: string, column: number, condition: number): NumError {
-  return Object.assign(new NumError('singular', message), { column, condition });
+function dependent(message: string, column: number, condition: number): DependentColumnError {
+  return Object.assign(new NumError('singular', message), { column, condition }) as DependentColumnError;
 }
 
 function triangulate(design: Design, { y, weights }: Observations, unit: number, block: Block): StreamingQr {

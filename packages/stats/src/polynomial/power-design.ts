@@ -9,10 +9,11 @@ export function axisOver({ least, most }: Range, origin = least / 2 + most / 2):
   return { least, most, origin, exponent: exponentOf(reach) };
 }
 
-function explainDependence(x: Float64Array, power: number, degree: number): string {
+function explainDependence(x: Float64Array, index: number, lowest: number, degree: number): string {
+  const power = index + lowest;
   const distinct = new Set<number>();
   for (let i = 0; i < x.length && distinct.size <= degree; i++) distinct.add(x[i]);
-  const column = `the coefficient of x^${power} (column ${power}) is not determined`;
+  const column = `the coefficient of x^${power} (column ${index}) is not determined`;
   if (distinct.size === 1) return `every x is ${x[0]}, so ${column}`;
   if (distinct.size <= degree) return `x has only ${distinct.size} distinct values, so ${column}; lower the degree`;
   return `${column}: at these x and sigma, rounding cannot tell that power from lower ones; lower the degree, or give fitBasis orthogonal polynomials`;
@@ -26,7 +27,7 @@ export function powerDesign(x: Float64Array, axis: Axis, lowest: number, degree:
   return {
     columns,
     hasConstant: lowest === 0,
-    explainDependence: (column) => explainDependence(x, column + lowest, degree),
+    explainDependence: (column) => explainDependence(x, column, lowest, degree),
     load({ values, stride, start, count }, low) {
       if (lowest === 0) values.fill(1, 0, count);
       if (degree === 0) return;

@@ -86,7 +86,7 @@ function checkVerdict(verdict: unknown): boolean {
 /**
  * Approximates a series by a few straight segments that cover every point. It merges neighbouring groups bottom-up,
  * the cheapest first (Keogh, Chu, Hart and Pazzani 2001). The default cost is the Euclidean distance between a group's
- * points and its chord, with y scaled to 0..1. O(n log n), and at most 3n calls of a `cost` of your own.
+ * points and its chord, with y scaled to 0..1. O(n log n), and fewer than 3n calls of a `cost` of your own.
  *
  * @example
  * segmentLines([0, 1, 2, 1, 0], { count: 2, connected: true }); // [[[0, 0], [2, 2]], [[2, 2], [4, 0]]]

@@ -79,7 +79,7 @@ function linear(peers: Peers): void {
   const others = [peer(peers, 'numpy', 'polyfit'), peer(peers, 'scipy', 'lstsq'), peer(peers, 'numpy', 'exact')];
   const least = Math.min(...table('coefficients', others.flat())[0]);
   console.log(`\nAt least ${least} digits; target 12: ${verdict(least >= 12)}`);
-  table('standardErrors', peer(peers, 'numpy', 'polyfit_errors'));
+  table('standardErrors', peer(peers, 'numpy', 'errors'));
 }
 
 async function nonlinear(peers: Peers): Promise<void> {
