@@ -137,6 +137,13 @@ describe('bounds', () => {
     ]);
   });
 
+  test('a derivative may be infinite on a bound', () => {
+    const options = { lower: [0, -Infinity], jacobian: (t, p) => [t / (2 * sqrt(p[0])), 1] };
+    const fit = fitCurve((t, p) => sqrt(p[0]) * t + p[1], x, x.toReversed(), [4, 0], options);
+    expect([fit.atBounds, hasNaN(fit)]).toEqual([[0], false]);
+    expect(fit.coefficients).toBeNear([0, 5], 1e-9);
+  });
+
   test('a height that ends at 0 leaves its rate undetermined', () => {
     const fit = fitCurve(decay, x, x, [1, 1, 0], { lower: [0, 0.5, -Infinity], upper: [9, 2, Infinity] });
     expect([fit.coefficients[0], fit.standardErrors[1]]).toEqual([0, Infinity]);

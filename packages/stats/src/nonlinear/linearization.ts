@@ -21,7 +21,7 @@ export class Linearization {
   /** How far rounding of the parameters and of the model can move the weighted values. */
   noise = 0;
   readonly #problem: Problem;
-  readonly #prober: Prober | undefined;
+  #prober: Prober | undefined;
   readonly #block: Block;
   readonly #scratch: Float64Array;
 
@@ -32,7 +32,7 @@ export class Linearization {
     this.cosines = this.columns.map(() => 0);
     this.qr = new StreamingQr(count + 1);
     this.#problem = problem;
-    this.#prober = problem.hasJacobian ? undefined : new Prober(problem);
+    this.#prober = undefined;
     this.#block = new Block(problem.rows, count + 1);
     this.#scratch = new Float64Array(problem.rows);
   }
@@ -46,13 +46,20 @@ export class Linearization {
     const size = norm(problem.weigh(this.#scratch));
     this.size = size;
     const reach = (): number => lengths.reduce((total, length, j) => total + length * Math.abs(parameters[j]), size);
-    if (this.#prober) this.#prober.prepare(point, size, reach());
-    else problem.derivatives(parameters, columns);
+    let prober: Prober | undefined;
+    const differenceIn = (j: number): number => {
+      this.#prober ??= new Prober(problem);
+      prober ??= this.#prober.prepare(point, size, reach());
+      return differentiate(prober, problem.limits, point, j, columns[j]);
+    };
+    if (problem.hasJacobian) problem.derivatives(parameters, columns);
     for (let j = 0; j < columns.length; j++) {
       const column = columns[j];
       let step = 1;
+      // On a bound, the user's derivative may rightly be infinite, as that of a square root is at 0.
+      const isOnBound = parameters[j] === lower[j] || parameters[j] === upper[j];
       if (lower[j] === upper[j]) column.fill(0);
-      else if (this.#prober) step = differentiate(this.#prober, problem.limits, point, j, column);
+      else if (!problem.hasJacobian || (isOnBound && !column.every(Number.isFinite))) step = differenceIn(j);
       else problem.weigh(column);
       const length = norm(column);
       lengths[j] = length > 1e-300 ? length / Math.abs(step) : 0;

@@ -52,12 +52,12 @@ export class Prober {
    * as large as `reach`. If they cancel, as in a + b · timestamp, a second difference too short for any curvature
    * measures the noise that this leaves.
    */
-  prepare({ parameters, values }: Point, size: number, reach: number): void {
+  prepare({ parameters, values }: Point, size: number, reach: number): this {
     const [problem, steps, first, second] = [this.#problem, this.steps, this.change, this.#second];
     const { lower, upper } = problem.limits;
     this.#size = size;
     this.#noise = Number.EPSILON * size;
-    if (!(reach > 100 * size)) return;
+    if (!(reach > 100 * size)) return this;
     const nudges = parameters.map((value, j) => {
       const nudge = exactStep(value, steps[j] / 1000);
       return value - nudge < lower[j] || value + nudge > upper[j] ? 0 : nudge;
@@ -67,6 +67,7 @@ export class Prober {
     problem.values(nudged(-1), second);
     for (let i = 0; i < values.length; i++) first[i] += second[i] - 2 * values[i];
     this.#noise = Math.max(this.#noise, Math.min(norm(problem.weigh(first)) || 0, Number.EPSILON * reach));
+    return this;
   }
 
   /** Central if it can be, and one-sided beside a bound or a NaN. */

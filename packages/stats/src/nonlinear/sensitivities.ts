@@ -17,7 +17,7 @@ export function sensitivitiesOf({ qr, lengths }: Linearization, problem: Problem
   return lengths.map((length, j) => {
     if (lower[j] === upper[j]) return { row: new Float64Array(count), exponent: 0 };
     const shares = v.data.subarray(j * count, (j + 1) * count);
-    if (shares.some((share, k) => values[k] <= noise && Math.abs(share) > Math.sqrt(noise))) return undefined;
+    if (shares.some((share, k) => values[k] <= noise && Math.abs(share) > 1e4 * noise)) return undefined;
     const exponent = -exponentOf(length);
     const scaled = length * powerOfTwo(exponent);
     return { row: shares.map((share, k) => (values[k] > noise ? share / values[k] / scaled : 0)), exponent };
