@@ -163,6 +163,7 @@ test.each([
   [() => integrate((x) => sqrt(100 - x) / (1 + x * x), 0, Infinity), /is NaN/],
   [() => integrate(() => undefined, 0, 1), /must be a number or an array/],
   [() => integrate(() => [], 0, 1), /at least one/],
+  [() => integrate(() => ({ length: 2 ** 27 }), 0, 1), /\[0\] must be a number/],
   [() => integrate(() => ['1'], 0, 1), /\[0\] must be a number/],
   [() => integrate((x) => (x < 0.5 ? [1] : [1, 2]), 0, 1), /has 2 entries/],
   [() => integrate(sin, 0, 1, null), /options/],

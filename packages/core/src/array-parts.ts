@@ -39,3 +39,10 @@ export function checkArray(name: string, array: RealArray | ComplexArray): Array
   }
   return 're' in array ? { kind, shape, re: fields.re, im: fields.im } : { kind, shape, re: fields.data };
 }
+
+/** One entry of an array's storage, which `checkArray` does not look into. */
+export function storedEntry(name: string, storage: ArrayLike<number>, offset: number): number {
+  const entry = storage[offset];
+  if (typeof entry !== 'number') throw invalidArgument(`entry ${offset} of ${name}`, 'a number', entry);
+  return entry;
+}

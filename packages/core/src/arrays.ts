@@ -1,7 +1,10 @@
-import { checkLength, checkSameLength, numberVector } from './arguments';
-import { checkArray, sizeOf } from './array-parts';
+import { checkLength, checkSameLength, checkSize, numberVector } from './arguments';
+import { checkArray, sizeOf, storedEntry } from './array-parts';
 import { NumError } from './errors';
 import type { ComplexMatrix, ComplexNdArray, ComplexVector, Matrix, NdArray } from './types';
+
+/** V8 cannot fill a longer plain array, and may end the process if it tries. */
+const MAX_PLAIN_LENGTH = 2 ** 27;
 
 type Rows = ArrayLike<ArrayLike<number>>;
 
@@ -75,8 +78,12 @@ export function toRows(m: ComplexMatrix): { re: number[][]; im: number[][] };
 export function toRows(m: Matrix | ComplexMatrix): number[][] | { re: number[][]; im: number[][] } {
   const { shape, re, im } = checkMatrix(m);
   const [rows, cols] = shape;
+  checkSize('the list of rows', rows, MAX_PLAIN_LENGTH);
+  if (rows > 0) checkSize('each row', cols, MAX_PLAIN_LENGTH);
   const split = (data: ArrayLike<number>): number[][] =>
-    Array.from({ length: rows }, (_, i) => Array.from({ length: cols }, (_, j) => data[i * cols + j]));
+    Array.from({ length: rows }, (_, i) =>
+      Array.from({ length: cols }, (_, j) => storedEntry('m', data, i * cols + j)),
+    );
   return im ? { re: split(re), im: split(im) } : split(re);
 }
 

@@ -1,5 +1,5 @@
 import { checkNumber, invalidArgument } from './arguments';
-import { checkArray } from './array-parts';
+import { checkArray, storedEntry } from './array-parts';
 import { checkMatrix } from './arrays';
 import { asComplex } from './complex/arithmetic';
 import { NumError } from './errors';
@@ -35,7 +35,8 @@ export function getEntry(array: ComplexArray, index: number | readonly number[])
 export function getEntry(array: RealArray | ComplexArray, index: number | readonly number[]): number | Complex {
   const { shape, re, im } = checkArray('array', array);
   const offset = offsetOf(shape, index);
-  return im ? { re: re[offset], im: im[offset] } : re[offset];
+  const real = storedEntry('array', re, offset);
+  return im ? { re: real, im: storedEntry('array', im, offset) } : real;
 }
 
 /** Changes one entry of `array` in place. */
@@ -58,7 +59,7 @@ function line(m: Matrix | ComplexMatrix, axis: 0 | 1, index: number): Float64Arr
   const strides = [shape[1], 1];
   const start = checkIndex(axis === 0 ? 'row' : 'column', index, shape[axis]) * strides[axis];
   const copy = (data: ArrayLike<number>): Float64Array =>
-    new Float64Array(shape[1 - axis]).map((_, k) => data[start + k * strides[1 - axis]]);
+    new Float64Array(shape[1 - axis]).map((_, k) => storedEntry('m', data, start + k * strides[1 - axis]));
   return im ? { re: copy(re), im: copy(im) } : copy(re);
 }
 

@@ -65,3 +65,14 @@ test('errors name the row, index or shape at fault', () => {
   expect(() => toRows(rows)).toFailWith('invalid-input', /matrix\(rows\)/);
   expect(() => ndArray([1e6, 1e6])).toFailWith('limit');
 });
+
+test('an entry that is no number is never handed on or made NaN', () => {
+  const m = { rows: 1, cols: 2, data: [1, 'two'] };
+  for (const call of [() => toRows(m), () => getRow(m, 0), () => getColumn(m, 1), () => getEntry(m, [0, 1])]) {
+    expect(call).toFailWith('invalid-input', /entry 1 of .* "two"/);
+  }
+});
+
+test('more rows than a plain array can hold are refused', () => {
+  expect(() => toRows({ rows: 2 ** 28, cols: 0, data: [] })).toFailWith('limit');
+});

@@ -8,7 +8,7 @@ export interface Station {
 
 /** How far from `level` rounding alone can put a function that strays up to `size` from it. */
 export function roundingNoise(size: number, level: number): number {
-  return Number.EPSILON * (16 * size) + Number.EPSILON * 2 * Math.abs(level);
+  return Number.EPSILON * 16 * Math.min(size, 1e308) + Number.EPSILON * 2 * Math.abs(level);
 }
 
 export function oppositeSigns(a: number, b: number): boolean {

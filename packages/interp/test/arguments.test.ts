@@ -30,6 +30,9 @@ test.each([
 test('refuses what doubles cannot hold', () => {
   expect(() => interpolate([0, 1], [-1e308, 1e308])).toFailWith('out-of-range');
   expect(() => interpolate([0, 1e-200], [0, 1e200]).derivative()).toFailWith('out-of-range');
+  const x = [0, 0.01, 0.02, 1];
+  const steep = interpolate(x, [1e306, -1e306, 1e306, 0], { method: 'polynomial' });
+  expect(() => steep.at(0.004)).toFailWith('out-of-range');
   for (const count of [2000, 5001]) {
     const even = linspace(0, 1, count);
     expect(() => interpolate(even, even, { method: 'polynomial' })).toFailWith('limit');

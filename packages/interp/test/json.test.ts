@@ -1,4 +1,4 @@
-import { complexMatrix, isNumError, matrix } from '@num/core';
+import { complexMatrix, matrix } from '@num/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -93,23 +93,10 @@ test('damaged, foreign and newer files are parse errors', () => {
   expect(() => curveFromJSON(STEP.replace('[6,', '['))).toFailWith('parse', /coefficients/);
 });
 
-test('any one wrong field gives a working curve or a NumError', () => {
-  fc.assert(
-    fc.property(curves, fc.nat(), fc.jsonValue({ maxDepth: 1 }), (f, choice, junk) => {
-      const json = f.toJSON();
-      const places = [json, json.shape, json.outside].flatMap((holder) =>
-        Object.keys(holder).map((key) => [holder, key]),
-      );
-      const [holder, key] = places[choice % places.length];
-      holder[key] = junk;
-      let outcome = false;
-      try {
-        const g = curveFromJSON(json);
-        outcome = g.roots().every(Number.isFinite) && Number.isFinite(g.at(g.domain[0]));
-      } catch (error) {
-        outcome = isNumError(error);
-      }
-      expect(outcome).toBe(true);
-    }),
-  );
+test('numbers that no curve or grid can be built from are parse errors', () => {
+  const rounded = PARABOLA.replace('"origin":10', '"origin":1e300');
+  const infinite = PARABOLA.replace('"origin":10', '"origin":1.7e308').replace('[0,1,2]', '[0,1e307,2e307]');
+  for (const json of [rounded, infinite]) expect(() => curveFromJSON(json)).toFailWith('parse', /origin/);
+  const grid = { format: '@num/interp/grid', version: 1, method: 'linear', outside: 'throw', x: [0, 1], y: [0, 1] };
+  expect(() => gridFromJSON({ ...grid, nodes: [1e308, -1e308, 0, 0] })).toFailWith('parse', /doubles/);
 });

@@ -1,7 +1,7 @@
-import { linspace } from '@num/core';
+import { linspace, matrix } from '@num/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { interpolate } from '../src/index';
+import { interpolate, piecewisePolynomial } from '../src/index';
 import { between, CONTINUOUS, EPS, points, sizeOf } from './samples';
 
 const exact = (x, f) => interpolate(x, x.map(f), { boundary: 'not-a-knot' });
@@ -110,4 +110,17 @@ test('finds all 199 roots of a Chebyshev polynomial, and all its 200 touching ex
     16 * EPS,
   );
   expect([...f.roots(-1), ...f.roots(1)].sort((a, b) => a - b)).toBeNear(x, 16 * EPS);
+});
+
+test.each(['linear', 'cubic', 'polynomial'])('%s: a huge level or curve makes no knot a root', (method) => {
+  const x = [0, 1, 2];
+  expect(interpolate(x, [1, 5, 2], { method }).roots(1e308)).toHaveLength(0);
+  expect(interpolate([0, 1], [-8e307, -8e307], { method }).roots(1.7e308)).toHaveLength(0);
+  expect(interpolate([0, 1], [-3e306, 9e306], { method }).roots()).toBeNear([0.25], 4 * EPS);
+});
+
+test('a piece too large or too long to search is refused', () => {
+  const piece = (powers) => piecewisePolynomial([0, 1], matrix([powers]), { normalized: true });
+  expect(() => piece([1e308, -1.7e308, -1e308, 1.5e308]).roots()).toFailWith('out-of-range');
+  expect(() => piece(new Array(50_000).fill(1)).roots(2)).toFailWith('limit');
 });

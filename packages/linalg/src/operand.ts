@@ -12,10 +12,14 @@ export interface Operand {
   im: Float64Array | undefined;
 }
 
+/** An empty matrix takes no memory whatever its other side, but the work on it would. */
+const MAX_EMPTY_SIDE = 2 ** 24;
+
 /** The usual argument, which small matrices cannot afford to send through the general checks. */
 function isSoundMatrix(value: MatrixOrVector): value is Matrix {
   if (typeof value !== 'object' || value === null || 're' in value) return false;
   const { rows, cols, data } = value as Matrix;
+  if (typeof rows !== 'number' || typeof cols !== 'number') return false;
   return (
     data instanceof Float64Array && rows === rows >>> 0 && cols === cols >>> 0 && rows * cols === (data.length || -1)
   );
@@ -32,6 +36,7 @@ export function operand(name: string, value: MatrixOrVector): Operand {
     throw new NumError('invalid-input', `${name} must be a vector or a matrix; build a matrix with matrix(rows)`);
   }
   const isVector = kind === 'vector';
+  if (re.length === 0) checkSize(`the longer side of the empty matrix ${name}`, Math.max(...shape), MAX_EMPTY_SIDE);
   return {
     name,
     isVector,

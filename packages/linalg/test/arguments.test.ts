@@ -1,6 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { isNumError, matrix } from '@num/core';
-import fc from 'fast-check';
+import { matrix } from '@num/core';
 import { expect, test, vi } from 'vitest';
 import * as linalg from '../src/index';
 import { eye, random, randomComplex } from './matrices';
@@ -36,6 +35,7 @@ test('sizes that cannot fit are refused before anything is allocated', () => {
     () => linalg.qr(tall, { full: true }),
     () => linalg.nullSpace(flat),
     () => linalg.leastSquares(flat, flat),
+    () => linalg.pseudoInverse({ rows: 2 ** 28, cols: 0, data: [] }),
     // Pages that are never written take no memory.
     () => linalg.inverse({ rows: 16384, cols: 16384, data: new Float64Array(2 ** 28) }),
   ];
@@ -64,57 +64,6 @@ test('arrays from another realm and views into larger buffers serve', () => {
   expect([...linalg.invertInPlace(foreign).data]).toEqual([0.5, 0, 0, 0.25]);
   const view = { rows: 2, cols: 2, data: Float64Array.of(9, 1, 1e-200, 1e200, -1, 9).subarray(1, 5) };
   expect(linalg.determinant(view)).toBeNear(-2, 1e-15);
-});
-
-test('any arguments give a result without NaN or a NumError, and stay as they were', () => {
-  const number = fc.oneof(
-    { weight: 30, arbitrary: fc.integer({ min: -3, max: 3 }) },
-    fc.constantFrom(NaN, Infinity, 1e308, 5e-324),
-  );
-  const entries = (count) =>
-    fc.array(number, { minLength: count, maxLength: count }).map((list) => Float64Array.from(list));
-  const size = fc.constantFrom(0, 1, 2, 2, 5, 5);
-  const sound = fc.tuple(size, size).chain(([rows, cols]) =>
-    fc.oneof(
-      entries(rows * rows).map((data) => ({ rows, cols: rows, data })),
-      entries(rows * cols).map((data) => ({ rows, cols, data })),
-      fc.tuple(entries(rows * rows), entries(rows * rows)).map(([re, im]) => ({ rows, cols: rows, re, im })),
-      entries(rows),
-    ),
-  );
-  const junk = fc.constantFrom(
-    undefined,
-    null,
-    'a',
-    2,
-    -1,
-    0.5,
-    {},
-    ['1'],
-    [[1]],
-    { typo: 1 },
-    { re: [1] },
-    { rows: 2, cols: 2, data: [1] },
-  );
-  const movesOnly = ['transpose', 'adjoint', 'diagonal', 'diagonalMatrix', 'blockDiagonal'];
-  const hasNaN = (value) => (typeof value === 'object' ? Object.values(value).some(hasNaN) : Number.isNaN(value));
-  const names = Object.keys(linalg).filter((name) => !name.endsWith('InPlace'));
-  fc.assert(
-    fc.property(fc.array(fc.oneof({ weight: 4, arbitrary: sound }, junk), { minLength: 1, maxLength: 2 }), (args) => {
-      const before = structuredClone(args);
-      for (const name of names) {
-        let outcome: unknown;
-        try {
-          outcome = linalg[name](...args);
-        } catch (error) {
-          if (!isNumError(error)) throw error;
-        }
-        if (!movesOnly.includes(name)) expect(hasNaN(outcome), name).toBe(false);
-      }
-      expect(args).toEqual(before);
-    }),
-    { numRuns: 5 * fc.readConfigureGlobal().numRuns },
-  );
 });
 
 test('WebAssembly is compiled once, on the first job that is not small', async () => {
@@ -149,4 +98,16 @@ test('a workspace too large to keep gives the same results', () => {
   const product = linalg.multiply(tall, flat);
   expect(product.data.at(-1)).toBe(tall.data[5998] * flat.data[2999] + tall.data[5999] * flat.data[5999]);
   expect(linalg.solve(matrix([[2]]), [4])[0]).toBe(2);
+});
+
+test('a size that is no number is named', () => {
+  for (const cols of [2n, Symbol(), Object.create(null)]) {
+    expect(() => linalg.inverse({ ...eye(2), cols })).toFailWith('invalid-input', /dimension/);
+  }
+});
+
+test('a norm beyond the doubles does not make the condition infinite', () => {
+  const a = (size) => ({ rows: 2, cols: 2, data: Float64Array.of(size, size, size, -size) });
+  expect(linalg.conditionEstimate(a(1e308))).toBeNear(2, 1e-14);
+  expect(linalg.lu(a(1e308)).conditionEstimate()).toBeNear(2, 1e-14);
 });

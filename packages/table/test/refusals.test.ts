@@ -115,6 +115,10 @@ test.each([
   expect(() => parseTable('1 2', options)).toFailWith('invalid-input');
 });
 
+test('a vast empty list of options is refused at its first item', () => {
+  expect(() => parseTable('1 2', { missing: new Array(2 ** 32 - 1) })).toFailWith('invalid-input', /missing/);
+});
+
 test('input past a limit is refused', () => {
   expect(() => parseTable(new Uint8Array(500_000_001))).toFailWith('limit', /500000000 bytes/);
   expect(() => parseTable('1,'.repeat(100_001))).toFailWith('limit', /columns/);

@@ -68,3 +68,11 @@ test.each([formatCsv, formatGnuplot, formatLatex])('%o refuses bad columns and o
   for (const options of [{ digits: 0 }, { digits: 18 }, { missing: 0 }, { digit: 1 }])
     expect(() => format({ a: [1] }, options)).toFailWith('invalid-input');
 });
+
+test('a copy of a table may have other labels, but they must fit', () => {
+  expect(formatCsv({ ...table, names: ['a', 'b', 'c'], units: [] })).toMatch(/^a,b,c\n2024/);
+  for (const fields of [{ names: ['a'] }, { names: [1, 2, 3] }, { units: null }, { types: [] }, { text: undefined }]) {
+    expect(() => formatCsv({ ...table, ...fields })).toFailWith('invalid-input');
+  }
+  expect(() => formatCsv({ ...parseTable('1e20'), types: ['date'] })).toFailWith('invalid-input', /date/);
+});

@@ -1,4 +1,4 @@
-import { checkLength, checkSameLength, invalidArgument } from '@num/core/checks';
+import { checkLength, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
 import { insideDomain } from '../arguments';
 
 export type AnyIntegrand = (x: number) => number | ArrayLike<number>;
@@ -50,7 +50,8 @@ export class Integrand {
         throw invalidArgument(`f(${x})`, 'a number or an array of at least one number', value);
       }
       this.isScalar = typeof value === 'number';
-      this.size = checkLength('f(x)', components);
+      // Before any room is made for a length that the entries do not bear out.
+      this.size = this.isScalar ? 1 : numberVector(`f(${x})`, components).length;
       return components;
     }
     if (this.isScalar) throw invalidArgument(`f(${x})`, 'a number, as at other x', value);

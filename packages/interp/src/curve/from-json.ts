@@ -20,7 +20,9 @@ function loadPiecewise(fields: Fields): Shape {
 
 function loadPolynomial(fields: Fields): Shape {
   const nodes = new Nodes(loadKnots('nodes', fields.nodes), checkFinite('origin', fields.origin));
-  const { intervals } = nodes.offsets;
+  const { intervals, first, last } = nodes.offsets;
+  // The origin must not round the domain to a point, or carry it past the doubles.
+  loadKnots('origin plus the first and last node', [nodes.origin + first, nodes.origin + last]);
   const degree = checkSize('degree', checkInteger('degree', fields.degree), intervals);
   return new BarycentricPolynomial(nodes, loadNumbers('values', fields.values, intervals + 1), degree);
 }

@@ -1,6 +1,6 @@
 import { type Matrix, NumError, type Outside } from '@num/core';
 import { checkArray, checkChoice, checkFinite, checkOptions, checkSize } from '@num/core/checks';
-import { type Axis, overflowed, sortedAxis } from '../axis';
+import { type Axis, sortedAxis } from '../axis';
 import { OUTSIDE_MODES } from '../curve/extension';
 import type { Knots } from '../knots';
 import { load, loadKnots, loadNumbers } from '../load';
@@ -100,7 +100,6 @@ export function interpolateGrid(
   const yAxis = sortedAxis('y', y);
   const nodes = sortedNodes(xAxis, yAxis, z, NODE_SIZE[method]);
   if (method === 'cubic') addSlopes(nodes, xAxis.knots, yAxis.knots, boundary ?? 'natural');
-  if (!nodes.every((value) => Number.isFinite(4 * value))) throw overflowed();
   return new GridSurface(xAxis.knots, yAxis.knots, nodes, method, outside);
 }
 

@@ -1,6 +1,7 @@
 import { NumError, type Outside } from '@num/core';
 import { checkNumber, checkOutput, checkSameLength, numberVector } from '@num/core/checks';
 import { safeFrom } from '../aliasing';
+import { overflowed } from '../axis';
 import { outOfRange } from '../curve/extension';
 import type { Knots } from '../knots';
 import { stored, storedNumbers } from '../stored';
@@ -39,6 +40,7 @@ export class GridSurface implements Surface {
   readonly #outside: Outside;
 
   constructor(x: Knots, y: Knots, nodes: Float64Array, method: keyof typeof NODE_SIZE, outside: Outside) {
+    if (!nodes.every((value) => Number.isFinite(4 * value))) throw overflowed();
     this.domain = [
       [x.first, x.last],
       [y.first, y.last],

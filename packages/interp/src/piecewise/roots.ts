@@ -1,9 +1,14 @@
+import { checkSize } from '@num/core/checks';
+import { overflowed } from '../axis';
 import { differentiated, horner } from '../power-basis';
 import { crossing, oppositeSigns, type RealFunction, RootList, roundingNoise, withTurningPoints } from '../root-search';
 import type { PiecewisePolynomial } from './piecewise-polynomial';
 
 /** A knot outranks every turning point: there the value is given, not computed. */
 const KNOT = Infinity;
+
+/** The search keeps every derivative of a piece, so its memory grows with the square of this. */
+const MAX_TERMS = 1e4;
 
 /** The double next to x, towards `target`. */
 function adjacent(x: number, target: number): number {
@@ -25,6 +30,9 @@ interface Piece {
 }
 
 function searchInterior(roots: RootList, { powers, left, right, leftValue, rightValue, noise }: Piece): void {
+  // The noise of a piece so large that its derivatives can overflow.
+  if (noise > 1e293) throw overflowed();
+  checkSize('a piece', powers.length, MAX_TERMS);
   const derivatives: RealFunction[] = [];
   for (let lower = powers; lower.length > 2; ) {
     const derived = differentiated(lower, 1);

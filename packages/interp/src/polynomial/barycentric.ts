@@ -1,4 +1,3 @@
-import { NumError } from '@num/core';
 import { overflowed } from '../axis';
 import type { Shape } from '../curve/shape';
 import { Knots } from '../knots';
@@ -26,9 +25,7 @@ export class BarycentricPolynomial implements Shape {
   }
 
   at(x: number): number {
-    const value = this.atOffset(x - this.nodes.origin);
-    if (Number.isNaN(value)) throw new NumError('out-of-range', `the polynomial overflows at x = ${x}`);
-    return value;
+    return this.atOffset(x - this.nodes.origin);
   }
 
   /**
@@ -43,6 +40,8 @@ export class BarycentricPolynomial implements Shape {
     const total = this.#weightedDifferences(nearest, offset, offset - positions[nearest]);
     if (total === 0) return values[nearest];
     const { fraction, exponent } = nodes.distanceProduct(offset, nearest);
+    // An overflow on the way says nothing of the value, not even its sign.
+    if (!Number.isFinite(total + fraction)) throw overflowed();
     return values[nearest] + total * (fraction * 2 ** (exponent - nodes.exponent));
   }
 

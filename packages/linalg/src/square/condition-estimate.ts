@@ -13,13 +13,18 @@ export interface ConditionOptions {
 
 /** The 1-norms of a matrix before and after its scaling. */
 export interface Norms {
+  /** Times the least row scale, since the norm alone may not fit a double. */
   original: number;
   scaled: number;
 }
 
+function leastOf(scales: Float64Array): number {
+  return scales.reduce((least, scale) => Math.min(least, scale), Infinity);
+}
+
 export function normsOf(factors: Factors, a: Operand): Norms {
   const { rows, columns } = factors.getScales();
-  return { original: oneNorm(a), scaled: oneNorm(a, rows, columns) };
+  return { original: oneNorm(a, rows.slice().fill(leastOf(rows))), scaled: oneNorm(a, rows, columns) };
 }
 
 export function wantsEquilibrated(options: ConditionOptions): boolean {
@@ -32,10 +37,10 @@ export function conditionOf(factors: Factors, norms: Norms, isEquilibrated: bool
   if (isEquilibrated) return norms.scaled * factors.estimateInverseNorm();
   // The norm goes in first, since the inverse alone may not fit a double. The rows give up what they have in common.
   const { rows, columns } = factors.getScales();
-  const common = rows.reduce((least, scale) => Math.min(least, scale));
+  const common = leastOf(rows);
   return factors.estimateInverseNorm({
     rows: rows.map((scale) => scale / common),
-    columns: columns.map((scale) => scale * (common * norms.original)),
+    columns: columns.map((scale) => scale * norms.original),
   });
 }
 

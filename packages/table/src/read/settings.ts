@@ -16,10 +16,10 @@ export interface Settings extends Pick<ParseOptions, 'delimiter' | 'decimal' | '
 
 /** One item or a list of them, each of one of these types. */
 function listOf<T>(name: string, value: T | readonly T[], types: string[]): T[] {
-  const list: T[] = Array.isArray(value) ? [...value] : [value];
+  const list = (Array.isArray(value) ? value : [value]) as T[];
   const odd = list.findIndex((item) => !types.includes(typeof item));
   if (odd >= 0) throw invalidArgument(`each item of ${name}`, `a ${types.join(' or ')}`, list[odd]);
-  return list;
+  return [...list];
 }
 
 export function checkDelimiter(delimiter: string): void {

@@ -1,5 +1,12 @@
 // What the three writers share: checked columns, and numbers and dates as text.
-import { checkInteger, checkLength, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
+import {
+  checkChoice,
+  checkInteger,
+  checkLength,
+  checkSameLength,
+  invalidArgument,
+  numberVector,
+} from '@num/core/checks';
 import { checkLimit } from '../limits';
 import type { Column } from '../table';
 import type { ColumnType, FormatOptions, Table, TableData } from '../types';
@@ -10,6 +17,8 @@ export interface Sheet {
   types: readonly ColumnType[];
   columns: Column[];
 }
+
+const COLUMN_TYPES: readonly ColumnType[] = ['number', 'date', 'text'];
 
 function checkColumn(name: string, values: ArrayLike<number> | readonly string[]): Column {
   if (checkLength(name, values) === 0 || typeof values[0] !== 'string')
@@ -24,14 +33,33 @@ function unlessBlank(...rows: (readonly string[])[]): (readonly string[])[] {
   return rows.filter((labels) => labels.some((label) => label !== ''));
 }
 
+/** A label for each column, unless all are blank. */
+function checkLabels(name: string, labels: readonly string[], count: number): readonly string[] {
+  if (!Array.isArray(labels)) throw invalidArgument(name, 'an array of strings', labels);
+  const odd = labels.findIndex((label) => typeof label !== 'string');
+  if (odd >= 0) throw invalidArgument(`${name}[${odd}]`, 'a string', labels[odd]);
+  if (unlessBlank(labels).length > 0) checkSameLength(name, labels.length, 'data.types', count);
+  return labels;
+}
+
+/** A table may be a copy with other fields, such as `{ ...table, names }`. */
+function sheetOfTable(table: Table): Sheet {
+  if (checkLength('data.types', table.types) === 0) throw invalidArgument('the number of columns', 'at least 1', 0);
+  const types = Array.from(table.types, (type, k) => checkChoice(`data.types[${k}]`, type, COLUMN_TYPES));
+  const names = checkLabels('data.names', table.names, types.length);
+  const bracketed = checkLabels('data.units', table.units, types.length).map((unit) => unit && `[${unit}]`);
+  const columns = types.map((type, k) => {
+    const read = type === 'text' ? 'text' : 'column';
+    if (typeof table[read] !== 'function') throw invalidArgument(`data.${read}`, 'a function', table[read]);
+    return checkColumn(`column ${k}`, table[read](k));
+  });
+  for (const [k, column] of columns.entries())
+    checkSameLength(`column ${k}`, column.length, 'column 0', columns[0].length);
+  return { headings: unlessBlank(names, bracketed), types, columns };
+}
+
 export function sheetOf(data: TableData): Sheet {
-  if (typeof data?.column === 'function') {
-    const table = data as Table;
-    const { names, units, types } = table;
-    const bracketed = units.map((unit) => unit && `[${unit}]`);
-    const columns = types.map((type, k) => (type === 'text' ? table.text(k) : table.column(k)));
-    return { headings: unlessBlank(names, bracketed), types, columns };
-  }
+  if (typeof data?.column === 'function') return sheetOfTable(data as Table);
   const entries = typeof data === 'object' && data !== null && !Array.isArray(data) ? Object.entries(data) : [];
   if (entries.length === 0) {
     throw invalidArgument('data', 'a Table or columns by name, such as { x, y }', data);
@@ -55,6 +83,7 @@ function numberText(value: number, digits: number | undefined): string {
 }
 
 function dateText(milliseconds: number, withTime: boolean): string {
+  if (Math.abs(milliseconds) > 8.64e15) throw invalidArgument('a date', 'within 8.64e15 ms of 1970', milliseconds);
   const whole = Math.floor(milliseconds);
   const iso = new Date(whole).toISOString();
   if (!withTime) return iso.slice(0, -14);
