@@ -1,0 +1,51 @@
+import { curveMethods, testBadInput } from '@num/config/bad-input';
+import * as fitpack from '../src/index';
+
+const x = [0, 1, 2.5, 3, 4, 5, 7, 8];
+const y = [1, -2, 0, 3, 2, 2.5, -1, 1];
+const weights = [1, 2, 1, 1, 0.5, 1, 1, 1];
+const points = x.map((u, i) => [u, y[i]]);
+const outside = 'extrapolate';
+
+const curve = curveMethods({ toJSON: [] });
+const spline = curveMethods({
+  antiderivative: { args: [], methods: curve },
+  derivativesAt: curve.at,
+  insertKnots: { args: (f) => [curve.at.args(f)], methods: () => spline },
+  fourier: [[0, 0.5, 30]],
+  toPiecewise: [{ normalized: false }],
+  toJSON: [],
+  pack: [],
+});
+const path = {
+  at: curve.at,
+  evaluate: { args: (f) => [f.domain], nan: [0] },
+  derivative: { args: [1], methods: () => path },
+  toJSON: [],
+};
+const toSpline = (...args) => ({ args, methods: spline });
+const toPath = (...args) => ({ args, methods: path });
+const fit = fitpack.smoothingSpline(x, y, { outside });
+const periodic = fitpack.interpolatingSpline(x, y, { periodic: true, degree: 2 });
+const loop = fitpack.parametricSpline(points, { closed: true, smoothing: 1 });
+
+testBadInput(fitpack, {
+  bSpline: toSpline([0, 0, 0, 1, 3, 3, 3], [1, -1, 2, 0], 2, { periodic: false, outside }),
+  'bSpline, of steps': toSpline([0, 1, 3], [1, -1], 0, { periodic: true }),
+  interpolatingSpline: toSpline(x, y, { degree: 3, domain: [-1, 9], outside }),
+  'interpolatingSpline, periodic': toSpline(x, y, { periodic: true, degree: 4 }),
+  leastSquaresSpline: toSpline(x, y, { knots: [2, 4.5], degree: 2, weights, periodic: false, outside: 'clamp' }),
+  smoothingSpline: toSpline(x, y, { smoothing: 'auto', weights, degree: 3, periodic: false, domain: [0, 8] }),
+  'smoothingSpline, to a residual': toSpline(x, y, { smoothing: 1, weights, initialKnots: [3], periodic: false }),
+  'smoothingSpline, to a periodic residual': toSpline(x, y, { smoothing: 1, periodic: true }),
+  'smoothingSpline, with a penalty': toSpline(x, y, { smoothing: { lambda: 0.5 }, weights, periodic: true }),
+  parametricSpline: toPath(points, { closed: false, weights, degree: 3, outside }),
+  'parametricSpline, closed': toPath({ rows: 8, cols: 2, data: points.flat() }, { closed: true, smoothing: 0.5 }),
+  'parametricSpline, on knots': toPath(points, { parameters: x, knots: [3.5], domain: [0, 9] }),
+  splineFromJSON: { ...toSpline(fit.toJSON()), effort: 2 },
+  'splineFromJSON, as text': toSpline(JSON.stringify(periodic)),
+  unpackSpline: { ...toSpline(fit.pack()), effort: 2 },
+  'unpackSpline, periodic': toSpline(periodic.pack()),
+  parametricSplineFromJSON: { ...toPath(loop.toJSON()), effort: 2 },
+  'parametricSplineFromJSON, as text': toPath(JSON.stringify(loop)),
+});
