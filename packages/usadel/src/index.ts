@@ -9,5 +9,13 @@ export {
 } from './circuit/helpers';
 export type { Circuit, CircuitNode, CircuitSpec, NodeSpec, Wire, WireSpec } from './circuit/types';
 export type { Progress, SolverOptions } from './job';
+export type { Approximation } from './kinetic/approximate';
 export { type KineticCoefficients, kineticCoefficients } from './kinetic/coefficients';
+export { type Distribution, type DistributionSlopes, fermiDistribution } from './kinetic/distributions';
+export { type Kinetic, type KineticOptions, solveKinetic } from './kinetic/solve-kinetic';
 export { type Spectral, type SpectralOptions, solveSpectral } from './spectral/solve-spectral';
+export { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from './transport/conductance';
+export { type CurrentOptions, type Currents, currents } from './transport/currents';
+export { floatTerminals } from './transport/float';
+export { type LinearResponse, linearResponse, type ResponseOptions } from './transport/linear-response';
+export { type Tuned, type TuneOptions, tuneCircuit } from './transport/tune';

@@ -81,6 +81,10 @@ export class CoefficientReader {
     return this;
   }
 
+  hasGap(wire: number): boolean {
+    return this.#conserved[wire] === undefined;
+  }
+
   /** The result is overwritten by the next call. */
   read(wire: number, position: number): LocalCoefficients {
     const gap = this.network.branches[wire].gapAt?.(position);

@@ -4,6 +4,7 @@ import { BlockSystem } from './block-system';
 /** The vertices of a network, followed by the points at which its wires are cut into elements. */
 export interface Graph {
   size: number;
+  firsts: readonly number[];
   /** The left and the right vertex of each element in turn. */
   vertices: number[];
   system: BlockSystem;
@@ -18,5 +19,10 @@ export function graphOf({ branches, barriers, ends }: Network, firsts: readonly 
     for (let e = firsts[w] + 1; e < firsts[w + 1]; e++) vertices.push(size, size++);
     vertices.push(to);
   });
-  return { size, vertices, system: new BlockSystem(size, vertices.concat(...barriers.map((link) => link.vertices))) };
+  return {
+    size,
+    firsts,
+    vertices,
+    system: new BlockSystem(size, vertices.concat(...barriers.map((link) => link.vertices))),
+  };
 }

@@ -114,7 +114,10 @@ export class NodeConditions {
       }
     }
     network.contacts.forEach(({ vertex, conductance }, k) => {
-      if (conductance < Infinity) return cross(vertex, this.#bulk[k], conductance);
+      if (conductance < Infinity) {
+ cross(vertex, this.#bulk[k], conductance);
+ return;
+}
       const near = vertexPair(network, field, vertex);
       for (let side = 0; side < 2; side++) {
         rhs[4 * vertex + 2 * side] = this.#bulk[k][side].re - near[side].re;

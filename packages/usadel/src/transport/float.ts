@@ -1,0 +1,140 @@
+import { isNoConvergence, solveSystem } from '@num/calculus';
+import { NumError } from '@num/core';
+import { checkLength, invalidArgument } from '@num/core/checks';
+import { checkIndex } from '../circuit/fields';
+import { changeCircuit } from '../circuit/helpers';
+import type { Circuit, CircuitSpec } from '../circuit/types';
+import { type Bias, biasesOf, THERMAL_REACH, windowOf } from '../energies';
+import { Job, type SolverOptions } from '../job';
+import { departures, referenceTemperature } from '../kinetic/distributions';
+import { checkReach, type Network, networkOf } from '../network';
+import { unitDrives } from './conductance';
+import { biasBreaks, kineticSolverFor, largestConductance, solvedFlows, spanTo, spectralBreaks } from './flows';
+import { integrateBetween, largestOf, type Terms } from './sums';
+import { cutoffOf } from './supercurrent';
+import { panelTable, tabulate } from './table';
+
+function checkFloating({ circuit, contacts, islands }: Network, list: ArrayLike<number>): number[] {
+  const floating = Array.from({ length: checkLength('nodes', list) }, (_, k) => {
+    const node = checkIndex(`nodes[${k}]`, list[k], 'node', circuit.nodes.length);
+    if (circuit.nodes[node].type !== 'normal') throw invalidArgument(`nodes[${k}]`, 'a normal terminal', node);
+    return node;
+  });
+  const twice = floating.findIndex((node, k) => floating.indexOf(node) < k);
+  if (twice >= 0) throw invalidArgument(`nodes[${twice}]`, 'a terminal that is not listed yet', floating[twice]);
+  const loose = new Set(floating);
+  for (let before = Infinity; loose.size < before; ) {
+    before = loose.size;
+    const held = new Set(contacts.filter(({ node }) => !loose.has(node)).map(({ vertex }) => islands[vertex]));
+    for (const { node, vertex } of contacts) if (held.has(islands[vertex])) loose.delete(node);
+  }
+  if (loose.size === 0) return floating;
+  const [node] = loose;
+  throw new NumError('invalid-input', `node ${node} cannot float, as it is joined to no terminal of fixed potential`);
+}
+
+/** For each floating node in turn: the spectral charge current at it for each of the unit drives. */
+function inflowSource(network: Network, job: Job, floating: number[], drives: Float64Array[]): Terms {
+  const contacts = network.contacts.filter(({ node }) => floating.includes(node));
+  const probes = contacts.map(({ vertex }) => ({
+    wire: network.ends[vertex] >> 1,
+    position: network.ends[vertex] & 1,
+  }));
+  const flows = solvedFlows(network, job, kineticSolverFor(network, job), probes);
+  return (energy) => {
+    const found = flows(energy, drives);
+    const row = new Float64Array(floating.length * drives.length);
+    contacts.forEach(({ node }, p) => {
+      const [first, sign] = [floating.indexOf(node) * drives.length, 1 - 2 * probes[p].position];
+      for (let d = 0; d < drives.length; d++) row[first + d] += sign * found[2 * (d * probes.length + p) + 1];
+    });
+    return row;
+  };
+}
+
+/** The potentials, for a circuit whose biases are of the size `scale`. No supercurrent enters a normal terminal. */
+function findPotentials(
+  network: Network,
+  job: Job,
+  floating: number[],
+  biases: (Bias | undefined)[],
+  scale: number,
+): number[] {
+  const reference = referenceTemperature(network.circuit);
+  const warmest = Math.max(reference, ...biases.map((bias) => bias?.temperature ?? 0));
+  const top = Math.min(3 * scale + THERMAL_REACH * warmest, cutoffOf(network));
+  checkReach(network, 'the bias window', top);
+  const [allDrives, allIndices] = unitDrives(network);
+  // Only what can depart from equilibrium is needed, which leaves out fT in a superconductor.
+  const isNeeded = (_: unknown, d: number): boolean =>
+    d % 2 === 0 || network.circuit.nodes[allIndices[d] >> 1].type === 'normal';
+  const indices = allIndices.filter(isNeeded);
+  const rowOf = (row: Float64Array, k: number): Float64Array =>
+    row.subarray(k * indices.length, (k + 1) * indices.length);
+  const rounding = 1e-13 * largestConductance(network);
+  const { edges, rows } = tabulate(
+    inflowSource(network, job, floating, allDrives.filter(isNeeded)),
+    spanTo(top, spectralBreaks(network, top)),
+    job.tolerance,
+    (means) =>
+      means.map((_, c) => Math.max(largestOf(rowOf(means, Math.floor(c / indices.length))), rounding / job.tolerance)),
+  );
+  const table = panelTable(edges, rows);
+  const units = Float64Array.from(floating, (_, k) => scale * (largestOf(rowOf(table.at(scale / 2), k)) + rounding));
+
+  // An unknown is 1 at zero potential, so that its relative error is one relative to `scale`.
+  const potentialsOf = (x: Float64Array): number[] => Array.from(x, (entry) => (entry - 1) * scale);
+  const inflows = (x: Float64Array): Float64Array => {
+    job.checkSignal();
+    const trial = [...biases];
+    for (const [k, potential] of potentialsOf(x).entries())
+      trial[floating[k]] = { ...(biases[floating[k]] as Bias), potential };
+    const terms: Terms = (energy) => {
+      const [row, drive] = [table.at(energy), departures(energy, trial, reference)];
+      return units.map((unit, k) => rowOf(row, k).reduce((sum, entry, d) => sum + entry * drive[indices[d]], 0) / unit);
+    };
+    const accuracy = { tolerance: 1e-12, aim: units.map(() => 1e-13), limit: units.map(() => job.tolerance) };
+    return integrateBetween(
+      terms,
+      spanTo(top, [...edges, ...biasBreaks([...trial, { potential: 0, temperature: reference }])]),
+      accuracy,
+    ).value;
+  };
+  try {
+    return potentialsOf(
+      solveSystem(
+        inflows,
+        floating.map(() => 1),
+        { tolerance: job.tolerance / 100, maxIterations: 200 },
+      ).x,
+    );
+  } catch (cause) {
+    if (!isNoConvergence(cause)) throw cause;
+    const message = `no potentials were found at which no charge enters nodes ${floating.join(', ')}`;
+    throw new NumError('no-convergence', `${message}; the current may not depend on them, as inside a gap`, { cause });
+  }
+}
+
+/**
+ * A copy of the circuit in which the given normal terminals have the potentials at which no charge enters them, within
+ * `tolerance` of the largest bias or temperature. The equations are solved once, however long the search.
+ *
+ * @example
+ * floatTerminals(fourProbe, [2, 3]).nodes[2].potential; // a thermovoltage
+ */
+export function floatTerminals(circuit: CircuitSpec, nodes: ArrayLike<number>, options: SolverOptions = {}): Circuit {
+  const network = networkOf(circuit);
+  const job = new Job(options, []);
+  const floating = checkFloating(network, nodes);
+  const biases = biasesOf(network.circuit).map((bias, node) =>
+    bias && floating.includes(node) ? { ...bias, potential: 0 } : bias,
+  );
+  const reference = referenceTemperature(network.circuit);
+  const isDriven =
+    floating.length > 0 && biases.some((bias) => bias && (bias.potential !== 0 || bias.temperature !== reference));
+  const potentials = isDriven
+    ? findPotentials(network, job, floating, biases, windowOf(biases, 1))
+    : floating.map(() => 0);
+  const changes = floating.map((node, k) => [node, { potential: potentials[k] }]);
+  return changeCircuit(network.circuit, { nodes: Object.fromEntries(changes) });
+}

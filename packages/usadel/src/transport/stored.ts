@@ -1,0 +1,151 @@
+import { NumError } from '@num/core';
+import { checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
+import { atLeastZero, checkObject } from '../circuit/fields';
+import { sameCircuit } from '../circuit/helpers';
+import { checkRealEnergies, THERMAL_REACH } from '../energies';
+import type { Job } from '../job';
+import { thermalStep } from '../kinetic/distributions';
+import type { Network } from '../network';
+import type { ConductanceMatrix } from './conductance';
+import { biasBreaks, type Drives, type Flows, largestConductance, spanTo } from './flows';
+import { addTotals, integrateBetween, largestOf, type Totals, zeroTotals } from './sums';
+import { gridTable, ORDER, panelTable, type Table } from './table';
+
+function checkEntries(name: string, values: ArrayLike<number>, length: number): Float64Array {
+  const entries = finiteVector(`conductance.${name}`, values);
+  checkSameLength(`conductance.${name}`, entries.length, 'what the other fields describe', length);
+  return entries;
+}
+
+/** A conductance matrix, checked against the circuit that it is to serve, as functions of energy. */
+export class StoredConductance {
+  readonly edges: number[];
+  readonly #matrix: Table;
+  readonly #supercurrent: Table;
+  readonly #equilibrium: Totals;
+  readonly #temperature: number;
+
+  constructor(
+    private readonly network: Network,
+    private readonly job: Job,
+    stored: ConductanceMatrix,
+  ) {
+    const { nodes, wires } = network.circuit;
+    for (const key of ['circuit', 'equilibrium', 'spectralSupercurrent']) {
+      checkObject(`conductance.${key}`, checkObject('conductance', stored)[key]);
+    }
+    if (!sameCircuit(network.circuit, stored.circuit, { ignore: ['biases'] })) {
+      throw new NumError(
+        'invalid-input',
+        'conductance is of a circuit that differs in more than potentials and temperatures',
+      );
+    }
+    const energies = checkRealEnergies(network, finiteVector('conductance.energies', stored.energies));
+    const order = Array.from(energies.keys())
+      .sort((i, j) => energies[i] - energies[j])
+      .filter((i, k, sorted) => energies[i] !== energies[sorted[k - 1]]);
+    if (order.length < 3)
+      throw invalidArgument('the number of different energies', 'at least 3 to integrate', order.length);
+    const tableOf = (name: string, data: Float64Array, width: number): Table => {
+      const entries = checkEntries(name, data, energies.length * width);
+      const rowOf = (i: number): Float64Array => entries.subarray(i * width, (i + 1) * width);
+      if (!stored.panels)
+        return gridTable(
+          order.map((i) => energies[i]),
+          order.map(rowOf),
+        );
+      return panelTable(
+        checkEntries('panels', stored.panels, energies.length / ORDER + 1),
+        Array.from(energies.keys(), rowOf),
+      );
+    };
+    this.#matrix = tableOf('data', stored.data, 4 * wires.length * nodes.length);
+    this.#supercurrent = tableOf('spectralSupercurrent.data', stored.spectralSupercurrent.data, wires.length);
+    this.edges = Array.from(this.#matrix.edges);
+    const { temperature, charge, error } = stored.equilibrium;
+    this.#temperature = atLeastZero('conductance.equilibrium.temperature', temperature);
+    this.#equilibrium = {
+      value: checkEntries('equilibrium.charge', charge, wires.length),
+      error: checkEntries('equilibrium.error', error, wires.length),
+    };
+  }
+
+  get top(): number {
+    return this.edges[this.edges.length - 1];
+  }
+
+  readonly flows: Flows = (energy, drives) => {
+    this.job.checkSignal();
+    return this.#apply(this.#matrix.at(energy), drives);
+  };
+
+  /** Refuses an integrand of this relative size at the last energy, if the integral is meant to go further. */
+  checkCovers(remainder: number, needed: number): void {
+    if (needed <= this.top || remainder <= this.job.tolerance) return;
+    const reach = needed < Infinity ? `need energies up to ${needed}` : 'are still out of equilibrium there';
+    throw new NumError(
+      'out-of-range',
+      `the conductance matrix ends at the energy ${this.top}, but the distributions ${reach}; raise maxEnergy or add energies`,
+    );
+  }
+
+  /** What interpolating the matrix may add to the errors of `integrateFlows`. */
+  flowErrors(drivesAt: (energy: number) => Drives, points: number[]): Float64Array {
+    return this.#errorIntegral(this.#matrix, points, (errors, energy) => {
+      const drives = drivesAt(energy).map((drive) => drive.map(Math.abs));
+      return this.#apply(errors, drives).map((error, c) => (c & 1 ? error : error * energy));
+    });
+  }
+
+  /** The charge currents in equilibrium, from their change since the stored temperature. */
+  supercurrents(temperature: number, cutoff: number): Totals {
+    const { wires } = this.network.circuit;
+    const totals = addTotals(zeroTotals(wires.length), this.#equilibrium);
+    if (temperature === this.#temperature || this.network.largestGap === 0) return totals;
+    const change = (energy: number): number =>
+      thermalStep(energy, temperature) - thermalStep(energy, this.#temperature);
+    const warmest = Math.max(temperature, this.#temperature);
+    const needed = Math.min(THERMAL_REACH * warmest, cutoff);
+    this.checkCovers(Math.abs(change(this.top)), needed);
+    const steps = biasBreaks([temperature, this.#temperature].map((width) => ({ potential: 0, temperature: width })));
+    const points = spanTo(Math.min(needed, this.top), [...this.edges, ...steps]);
+    const weighted = (values: Float64Array, energy: number): Float64Array =>
+      values.map((value, wire) => value * wires[wire].conductance * change(energy));
+    const error = this.#errorIntegral(this.#supercurrent, points, weighted);
+    const floor = 1e-14 * largestConductance(this.network) * warmest;
+    const aim = error.map(() => Math.max(largestOf(error) / 10, floor));
+    const terms = (energy: number): Float64Array => weighted(this.#supercurrent.at(energy), energy);
+    addTotals(totals, integrateBetween(terms, points, { tolerance: this.job.tolerance / 100, aim, limit: aim }));
+    return addTotals(totals, { value: new Float64Array(wires.length), error });
+  }
+
+  #errorIntegral(
+    table: Table,
+    points: number[],
+    weigh: (errors: Float64Array, energy: number) => Float64Array,
+  ): Float64Array {
+    let sum: Float64Array | undefined;
+    for (let k = 1, panel = 0; k < points.length; k++) {
+      const energy = (points[k - 1] + points[k]) / 2;
+      while (panel + 2 < table.edges.length && table.edges[panel + 1] < energy) panel++;
+      const width = points[k] - points[k - 1];
+      sum = weigh(table.errorIn(panel), energy).map((error, c) => Math.abs(error) * width + (sum?.[c] ?? 0));
+    }
+    return sum as Float64Array;
+  }
+
+  #apply(matrix: Float64Array, drives: Drives): Float64Array {
+    const { nodes, wires } = this.network.circuit;
+    const rows = 2 * wires.length;
+    const flows = new Float64Array(drives.length * rows);
+    drives.forEach((drive, d) => {
+      for (let index = 0; index < drive.length; index++) {
+        const column = (index & 1) * nodes.length + (index >> 1);
+        for (let row = 0; drive[index] !== 0 && row < rows; row++) {
+          flows[d * rows + row] += matrix[2 * row * nodes.length + column] * drive[index] * wires[row >> 1].conductance;
+        }
+      }
+    });
+    return flows;
+  }
+}

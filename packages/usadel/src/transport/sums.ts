@@ -1,0 +1,103 @@
+import { integrate, isNoConvergence } from '@num/calculus';
+import { NumError } from '@num/core';
+
+/** Several sums or integrals, each with its estimated error. */
+export interface Totals {
+  value: Float64Array;
+  error: Float64Array;
+}
+
+export type Terms = (energy: number) => Float64Array;
+
+/** The error to aim for in each total, and the most that will do if noise in the terms prevents that. */
+export interface Accuracy {
+  tolerance: number;
+  aim: Float64Array;
+  limit: Float64Array;
+}
+
+export function zeroTotals(count: number): Totals {
+  return { value: new Float64Array(count), error: new Float64Array(count) };
+}
+
+export function addTotals(totals: Totals, { value, error }: Totals, factor = 1): Totals {
+  for (let c = 0; c < value.length; c++) {
+    totals.value[c] += factor * value[c];
+    totals.error[c] += Math.abs(factor) * error[c];
+  }
+  return totals;
+}
+
+export function largestOf(values: Float64Array): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** The integrals from the first of some ascending points to the last. */
+export function integrateBetween(terms: Terms, points: number[], { tolerance, aim, limit }: Accuracy): Totals {
+  const [low, high] = [points[0], points[points.length - 1]];
+  const maxIterations = 400 + 4 * points.length;
+  try {
+    return integrate(terms, low, high, { tolerance, absoluteTolerance: aim, breakPoints: points, maxIterations });
+  } catch (cause) {
+    if (!isNoConvergence<Totals>(cause)) throw cause;
+    const { value, error } = cause.estimate;
+    if (error.every((size, c) => size <= Math.max(limit[c], tolerance * Math.abs(value[c])))) return { value, error };
+    const message = `the integral over energies from ${low} to ${high} misses its tolerance`;
+    throw new NumError('no-convergence', `${message}; raise that, or give the wires a small inelastic rate`, { cause });
+  }
+}
+
+/** From `start` to infinity, for terms that fall at least as the power 3/2. None is evaluated beyond `farthest`. */
+export function integrateTail(terms: Terms, start: number, farthest: number, accuracy: Accuracy): Totals {
+  const nearest = Math.min(1, Math.sqrt(start / farthest));
+  const mapped = (x: number): Float64Array => {
+    const t = Math.max(1 - x, nearest);
+    return terms(start / (t * t)).map((term) => (term * 2 * start) / t ** 3);
+  };
+  return integrateBetween(mapped, [0, 1], accuracy);
+}
+
+/** How many terms are added one by one. The terms are analytic within that many steps of the next. */
+const DIRECT_TERMS = 24;
+/** The factors of the central differences of orders 1, 3, 5 and 7 in the midpoint form of the Euler-Maclaurin formula. */
+const DIFFERENCE_FACTORS = [1 / 24, -17 / 5760, 367 / 967680, -27859 / 464486400];
+
+/** The sum of the terms from number `first` on, less their integral from there, in units of the spacing. */
+function endCorrection(terms: Terms, spacing: number, first: number): Totals {
+  const samples = Array.from({ length: 8 }, (_, k) => terms(spacing * (first + k - 3.5)));
+  const totals = zeroTotals(samples[0].length);
+  const differences = (list: number[]): number[] => list.slice(1).map((entry, k) => entry - list[k]);
+  for (let c = 0; c < totals.value.length; c++) {
+    let odd = differences(samples.map((sample) => sample[c]));
+    for (const factor of DIFFERENCE_FACTORS) {
+      totals.value[c] += factor * odd[odd.length >> 1];
+      totals.error[c] = Math.abs(factor * odd[odd.length >> 1]);
+      odd = differences(differences(odd));
+    }
+  }
+  return totals;
+}
+
+/**
+ * 2πT times the sum of the terms over the Matsubara frequencies up to `cutoff`, which is an integral at T = 0. Past the
+ * first few frequencies the sum is taken from `integral`, so the cost does not grow as the temperature falls.
+ */
+export function matsubaraSum(
+  terms: Terms,
+  count: number,
+  temperature: number,
+  cutoff: number,
+  integral: (from: number, to: number) => Totals,
+): Totals {
+  const spacing = 2 * Math.PI * temperature;
+  if (spacing === 0) return integral(0, cutoff);
+  const frequencies = Math.floor(cutoff / spacing + 0.5);
+  const direct = frequencies <= 3 * DIRECT_TERMS ? frequencies : DIRECT_TERMS;
+  const totals = zeroTotals(count);
+  const exact = new Float64Array(count);
+  for (let n = direct - 1; n >= 0; n--) addTotals(totals, { value: terms(spacing * (n + 0.5)), error: exact }, spacing);
+  if (direct === frequencies) return totals;
+  addTotals(totals, endCorrection(terms, spacing, direct), spacing);
+  if (frequencies < Infinity) addTotals(totals, endCorrection(terms, spacing, frequencies), -spacing);
+  return addTotals(totals, integral(spacing * direct, frequencies < Infinity ? spacing * frequencies : cutoff));
+}

@@ -1,0 +1,139 @@
+import { type Complex, complexMultiply, complexTanh } from '@num/core';
+import { isCoupled } from '../circuit/define';
+import { peakOf } from '../circuit/profile';
+import { geometricSteps, spectralScales } from '../energies';
+import type { Job } from '../job';
+import { CoefficientReader } from '../kinetic/local';
+import { checkReach, MAX_THOULESS, type Network } from '../network';
+import { FieldReader } from '../spectral/field';
+import { Tracker } from '../spectral/tracker';
+import {
+  type Accuracy,
+  addTotals,
+  integrateBetween,
+  integrateTail,
+  largestOf,
+  matsubaraSum,
+  type Terms,
+  type Totals,
+  zeroTotals,
+} from './sums';
+
+export type Method = 'matsubara' | 'real-time';
+
+/** a and b keep their relative accuracy down to this share of their largest value, and so a current to its square. */
+const DEPTH = 1e-7;
+
+/** Where sums and integrals stop: the largest Debye energy of the wires that have a coupling, if any do. */
+export function cutoffOf({ circuit }: Network): number {
+  return Math.max(0, ...circuit.wires.filter(isCoupled).map(({ debye }) => peakOf(debye))) || Infinity;
+}
+
+/** Solutions that feed an integral are tighter than it, so that their errors do not look like structure. */
+export function innerTolerance({ tolerance }: Job): number {
+  return Math.max(tolerance / 100, 1e-11);
+}
+
+/** σ jE in each wire, off the real axis, with sums and integrals of it. */
+class SpectralCurrents {
+  readonly #tracker: Tracker;
+  readonly #reader: CoefficientReader;
+  readonly #known = new Map<number, Float64Array>();
+  /** Beyond this energy only the asymptotic tail is left, or no mesh could resolve more. */
+  readonly farthest: number;
+  /** The size of the products whose difference is the last σ jE, in the wire where they are largest. */
+  #bulk = 0;
+
+  constructor(
+    private readonly network: Network,
+    private readonly job: Job,
+    private readonly position: number,
+  ) {
+    this.#tracker = new Tracker(network, innerTolerance(job), DEPTH);
+    this.#reader = new CoefficientReader(network);
+    this.farthest = 1e3 * MAX_THOULESS * Math.min(...network.branches.map(({ thouless }) => thouless));
+  }
+
+  /** The real part of σ jE times a factor. */
+  at(energy: Complex, factor: Complex): Float64Array {
+    const { network, position } = this;
+    const field = this.#tracker.solve(energy);
+    const values = new FieldReader().use(field);
+    this.#reader.use(field);
+    this.#bulk = 0;
+    this.job.tick();
+    return Float64Array.from(network.circuit.wires, ({ conductance, length }, wire) => {
+      const { gapAt, thouless } = network.branches[wire];
+      const u = values.read(wire, gapAt ? position : 0.5);
+      const rate = 1 + Math.sqrt(energy.im / thouless);
+      const products = u.reduce((sum, part, k) => sum + part * part * (k < 4 ? rate : 1 / rate), 0);
+      this.#bulk = Math.max(this.#bulk, (products * conductance) / length);
+      return (complexMultiply(this.#reader.current(wire, position), factor).re * conductance) / length;
+    });
+  }
+
+  readonly onAxis: Terms = (frequency) => {
+    const terms = this.#known.get(frequency) ?? this.at({ re: 0, im: frequency }, { re: 1, im: 0 });
+    this.#known.set(frequency, terms);
+    return terms;
+  };
+
+  /** From a rough sum over the frequencies from `first` to `last`. */
+  accuracy(first: number, last: number): Accuracy {
+    const { contacts, barriers, branches } = this.network;
+    let [mass, bulk] = [0, 0];
+    for (const frequency of [first, ...geometricSteps(4 * first, last, 4)].reverse()) {
+      mass += frequency * largestOf(this.onAxis(frequency));
+      bulk += frequency * this.#bulk;
+    }
+    const { tolerance } = this.job;
+    // Currents that cancel by symmetry leave noise, of which a barrier lets through only its share.
+    const weakest = Math.min(1, ...[...contacts, ...barriers].map(({ conductance }) => conductance));
+    const noise = bulk * Math.max(1e-3 * tolerance * weakest, 1e-15);
+    const filled = (value: number): Float64Array => new Float64Array(branches.length).fill(value);
+    const aim = filled(Math.max(0.03 * tolerance * mass, noise));
+    return { tolerance: tolerance / 4, aim, limit: filled(tolerance * Math.max(mass, bulk)) };
+  }
+
+  /** The integral of terms that have structure only between `low` and `high`. */
+  integral(terms: Terms, from: number, to: number, [low, high]: number[], accuracy: Accuracy): Totals {
+    const joint = to < Infinity ? to : Math.max(from, 4 * high);
+    const points = [from, ...geometricSteps(Math.max(low, 8 * from), joint, 8), joint];
+    const totals = joint > from ? integrateBetween(terms, points, accuracy) : zeroTotals(accuracy.aim.length);
+    return to < Infinity ? totals : addTotals(totals, integrateTail(terms, joint, this.farthest, accuracy));
+  }
+}
+
+/** The charge current in each wire in equilibrium. The methods differ only in how a Debye energy cuts them off. */
+export function supercurrents(
+  network: Network,
+  job: Job,
+  temperature: number,
+  position: number,
+  method: Method,
+): Totals {
+  const count = network.branches.length;
+  if (network.largestGap === 0) return zeroTotals(count);
+  const cutoff = cutoffOf(network);
+  checkReach(network, 'the temperature', temperature);
+  if (cutoff < Infinity) checkReach(network, 'the Debye energy', cutoff);
+  const currents = new SpectralCurrents(network, job, position);
+  const scales = spectralScales(network);
+  const accuracy = currents.accuracy(Math.max(Math.PI * temperature, scales[0] / 4), 4 * scales[1]);
+  // Far below every scale, a temperature changes nothing, and its frequencies are too close to tell apart.
+  const felt = temperature < 1e-12 * scales[0] ? 0 : temperature;
+  const totals = matsubaraSum(currents.onAxis, count, felt, method === 'matsubara' ? cutoff : Infinity, (from, to) =>
+    currents.integral(currents.onAxis, from, to, scales, accuracy),
+  );
+  if (method === 'real-time' && cutoff < Infinity) {
+    // The integral along the whole real axis equals the sum. Its part beyond the cutoff is taken along a diagonal.
+    const beyond: Terms = (height) => {
+      const isSharp = cutoff > 50 * temperature;
+      const scaled = { re: (cutoff + height) / (2 * temperature), im: height / (2 * temperature) };
+      const factor = complexMultiply(isSharp ? 1 : complexTanh(scaled), { re: 1, im: -1 });
+      return currents.at({ re: cutoff + height, im: height }, factor);
+    };
+    addTotals(totals, currents.integral(beyond, 0, Infinity, [cutoff / 8, Math.max(cutoff, scales[1])], accuracy), -1);
+  }
+  return addTotals(totals, { value: new Float64Array(count), error: accuracy.aim });
+}

@@ -1,0 +1,130 @@
+import { NumError } from '@num/core';
+import { checkSize } from '@num/core/checks';
+import { findInterval } from '@num/interp';
+import { gaussRule, legendreValues } from '../numerics/gauss';
+import type { Terms } from './sums';
+
+/** The Gauss points in each panel. */
+export const ORDER = 12;
+const RULE = gaussRule(ORDER);
+const MAX_PANELS = 5000;
+/** 1 GiB of doubles. */
+export const MAX_TABLE_ENTRIES = 2 ** 27;
+
+/** Some functions of energy, known between the first and the last of `edges` and smooth between neighbours. */
+export interface Table {
+  edges: Float64Array;
+  at: Terms;
+  /** The estimated error of each function between an edge and the next. */
+  errorIn(panel: number): Float64Array;
+}
+
+function mix(rows: Float64Array[], first: number, weights: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(rows[0].length);
+  for (let j = 0; j < weights.length; j++) {
+    const [row, weight] = [rows[first + j], weights[j]];
+    for (let c = 0; c < sum.length; c++) sum[c] += weight * row[c];
+  }
+  return sum;
+}
+
+/** The size of the two highest Legendre coefficients. */
+function panelError(rows: Float64Array[], first: number): Float64Array {
+  const [even, odd] = [2, 1].map((k) =>
+    mix(rows, first, RULE.toLegendre.subarray(ORDER * (ORDER - k), ORDER * (ORDER - k + 1))),
+  );
+  return even.map((value, c) => (Math.abs(value) + Math.abs(odd[c])) / 2);
+}
+
+function panelOf(edges: Float64Array, energy: number): [panel: number, share: number] {
+  const panel = Math.max(0, Math.min(findInterval(edges, energy), edges.length - 2));
+  return [panel, (energy - edges[panel]) / (edges[panel + 1] - edges[panel])];
+}
+
+/** A polynomial through the rows at the Gauss points of each panel. */
+export function panelTable(edges: Float64Array, rows: Float64Array[]): Table {
+  const weights = new Float64Array(ORDER);
+  const at: Terms = (energy) => {
+    const [panel, share] = panelOf(edges, energy);
+    const legendre = legendreValues(ORDER - 1, 2 * share - 1);
+    weights.fill(0);
+    for (let k = 0; k < ORDER; k++)
+      for (let j = 0; j < ORDER; j++) weights[j] += legendre[k] * RULE.toLegendre[ORDER * k + j];
+    return mix(rows, ORDER * panel, weights);
+  };
+  return { edges, at, errorIn: (panel) => panelError(rows, ORDER * panel) };
+}
+
+/** Straight lines through at least 3 rows at ascending energies, and a constant from 0 to the first. */
+export function gridTable(energies: number[], given: Float64Array[]): Table {
+  const rows = energies[0] > 0 ? [given[0], ...given] : given;
+  const edges = Float64Array.from(energies[0] > 0 ? [0, ...energies] : energies);
+  const at: Terms = (energy) => {
+    const [panel, share] = panelOf(edges, energy);
+    return mix(rows, panel, [1 - share, share]);
+  };
+  /** How far a row lies from the line through its neighbours. */
+  const bend = (row: number): Float64Array => {
+    const middle = Math.max(1, Math.min(row, rows.length - 2));
+    const share = (edges[middle] - edges[middle - 1]) / (edges[middle + 1] - edges[middle - 1]);
+    return mix(rows, middle - 1, [1 - share, -1, share]);
+  };
+  const errorIn = (panel: number): Float64Array => {
+    const next = bend(panel + 1);
+    return bend(panel).map((value, c) => Math.max(Math.abs(value), Math.abs(next[c])));
+  };
+  return { edges, at, errorIn };
+}
+
+/**
+ * Samples the functions on panels that are halved until each one's error, spread over the energies up to it, is within
+ * `tolerance` of `scalesOf` the mean magnitudes on the stretch that it came from.
+ */
+export function tabulate(
+  terms: Terms,
+  points: number[],
+  tolerance: number,
+  scalesOf: (means: Float64Array) => Float64Array,
+): { edges: Float64Array; energies: Float64Array; rows: Float64Array[] } {
+  const [edges, energies, rows]: [number[], number[], Float64Array[]] = [[], [], []];
+  const cover = (low: number, high: number, given?: Float64Array): void => {
+    const nodes = Array.from(RULE.points, (t) => low + t * (high - low));
+    const samples = nodes
+      .toReversed()
+      .map((energy) => terms(energy))
+      .reverse();
+    const scales =
+      given ??
+      scalesOf(
+        mix(
+          samples.map((row) => row.map(Math.abs)),
+          0,
+          RULE.weights,
+        ),
+      );
+    const share = (high - low) / Math.max(high, points[1] / 1e4);
+    if (share > 1e-13 && panelError(samples, 0).some((error, c) => error * share > tolerance * scales[c])) {
+      cover((low + high) / 2, high, scales);
+      cover(low, (low + high) / 2, scales);
+      return;
+    }
+    edges.push(high);
+    energies.push(...nodes.reverse());
+    rows.push(...samples.reverse());
+    checkSize('the conductance matrix', rows.length * samples[0].length, MAX_TABLE_ENTRIES);
+    if (edges.length > MAX_PANELS) {
+      const advice = 'raise the tolerance, or give the wires a small inelastic rate';
+      throw new NumError(
+        'no-convergence',
+        `the conductance matrix cannot be resolved near the energy ${low}; ${advice}`,
+      );
+    }
+  };
+  for (let k = points.length - 1; k > 0; k--) cover(points[k - 1], points[k]);
+  edges.push(points[0]);
+  return {
+    edges: Float64Array.from(edges).reverse(),
+    energies: Float64Array.from(energies).reverse(),
+    rows: rows.reverse(),
+  };
+}
