@@ -20,13 +20,18 @@ export function thermalStep(energy: number, temperature: number): number {
   return energy === 0 ? 0 : Math.tanh(energy / (2 * temperature));
 }
 
-function fermi(energy: number, { potential, temperature }: Bias): Distribution {
-  const above = thermalStep(energy + potential, temperature);
-  const below = thermalStep(energy - potential, temperature);
-  // The addition theorem keeps the digits of fT at a small bias.
-  const isSmall = Math.abs(potential) < temperature;
-  const difference = isSmall ? Math.tanh(potential / temperature) * (1 - above * below) : above - below;
-  return { fL: (above + below) / 2, fT: difference / 2 };
+/** tanh((E + μ) / 2T) - tanh(E / 2T₀). The addition theorem keeps its digits when the bias is small. */
+function shiftOfStep(energy: number, potential: number, temperature: number, reference: number): number {
+  const [shifted, plain] = [thermalStep(energy + potential, temperature), thermalStep(energy, reference)];
+  const apart = (potential + energy * ((reference - temperature) / reference)) / (2 * temperature);
+  return Math.abs(apart) < 1 ? Math.tanh(apart) * (1 - shifted * plain) : shifted - plain;
+}
+
+/** A Fermi function less equilibrium at the reference temperature. */
+function fermiDeparture(energy: number, { potential, temperature }: Bias, reference: number): Distribution {
+  const above = shiftOfStep(energy, potential, temperature, reference);
+  const below = shiftOfStep(energy, -potential, temperature, reference);
+  return { fL: (above + below) / 2, fT: (above - below) / 2 };
 }
 
 /**
@@ -37,7 +42,8 @@ function fermi(energy: number, { potential, temperature }: Bias): Distribution {
  */
 export function fermiDistribution(energy: number, potential: number, temperature: number): Distribution {
   const bias = { potential: anyNumber('potential', potential), temperature: atLeastZero('temperature', temperature) };
-  return fermi(checkNumber('energy', energy), bias);
+  const { fL, fT } = fermiDeparture(checkNumber('energy', energy), bias, temperature);
+  return { fL: fL + thermalStep(energy, temperature), fT };
 }
 
 /** Needs a temperature above 0. */
@@ -70,8 +76,9 @@ export function departures(
   const equilibrium = thermalStep(energy, reference);
   biases.forEach((bias, node) => {
     if (!bias) return;
-    const { fL, fT } = given?.(energy, node) ?? fermi(energy, bias);
-    drive[2 * node] = fL - equilibrium;
+    const own = given?.(energy, node);
+    const { fL, fT } = own ?? fermiDeparture(energy, bias, reference);
+    drive[2 * node] = own ? fL - equilibrium : fL;
     drive[2 * node + 1] = fT;
   });
   return drive;

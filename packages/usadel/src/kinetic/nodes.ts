@@ -34,6 +34,8 @@ export class KineticNodes {
   readonly isOpen: boolean[];
   /** For each contact: the right-hand side of its vertex, as a function of the terminal's fL and fT. */
   readonly #drives: Block[] = [];
+  /** The vertices at which fL is given. */
+  readonly #grounded: number[] = [];
 
   constructor(
     private readonly network: Network,
@@ -82,7 +84,7 @@ export class KineticNodes {
       }
       system.pin(vertex, 1);
       if (isImposed || !isOpen || isApproximate) {
-        system.pin(vertex, 0);
+        this.#ground(system, vertex);
         this.#drives[k] = [isImposed ? 1 : 0, 0, 0, 1];
       } else {
         // fL' = 0 means jL = jS fT.
@@ -91,8 +93,24 @@ export class KineticNodes {
       }
     });
     network.ends.forEach((end, vertex) => {
-      if (!this.isOpen[end >> 1]) system.pin(vertex, 0);
+      if (!this.isOpen[end >> 1]) this.#ground(system, vertex);
     });
+  }
+
+  /** After `apply`: the system times fL = 1. That drives nothing in a wire, so only contacts and pins have a share. */
+  rowSums(vertices: number): Float64Array {
+    const sums = new Float64Array(4 * vertices);
+    this.network.contacts.forEach(({ vertex }, k) => {
+      sums[4 * vertex] = this.#drives[k][0];
+      sums[4 * vertex + 2] = this.#drives[k][2];
+    });
+    for (const vertex of this.#grounded) sums[4 * vertex] = 1;
+    return sums;
+  }
+
+  #ground(system: BlockSystem, vertex: number): void {
+    system.pin(vertex, 0);
+    this.#grounded.push(vertex);
   }
 
   /** Writes the right-hand side for terminals with these values, fL and fT for each node. */

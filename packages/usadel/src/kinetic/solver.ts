@@ -132,7 +132,7 @@ export class KineticSolver {
       }
     }
     nodes.apply(system, this.reader, this.#leak, this.approximation !== undefined);
-    system.factor();
+    system.factor(nodes.rowSums(this.#graph.size));
     return this.#graph;
   }
 }

@@ -55,14 +55,25 @@ export class BlockSystem {
     this.blocks[16 * vertex + 6 * unknown] = 1;
   }
 
-  factor(): void {
+  /**
+   * `rowSums` is a pair for each vertex: the sum of the first columns of the blocks in its row. If it is known exactly,
+   * pivots are taken from it instead of by subtraction (Grassmann, Taksar and Heyman 1985), which keeps the digits of a
+   * part that hangs on a very weak link. It is used up.
+   */
+  factor(rowSums?: Float64Array): void {
     const m = this.blocks;
     const targets = this.#targets;
     let next = 0;
     for (let step = 0; step < this.#order.length; step++) {
       const pivot = 16 * this.#order[step];
       const list = this.#later[step];
+      for (let k = 0; rowSums && k < 4; k++) {
+        const entry = 2 * (k & 2) + (k & 1);
+        m[pivot + entry] = rowSums[pivot / 4 + k];
+        for (let i = 1; i < list.length; i += 2) m[pivot + entry] -= m[list[i] + entry];
+      }
       invertBlock(m, pivot);
+      if (rowSums) this.#forward(step, rowSums);
       for (let k = 1; k < list.length; k += 2) {
         const upper = list[k];
         for (let c = upper; c < upper + 4; c += 2) applyBlock(m, pivot, m, c, c, 4, 0, 1);
@@ -78,16 +89,18 @@ export class BlockSystem {
   solve(x: Float64Array): void {
     const m = this.blocks;
     const order = this.#order;
-    for (let step = 0; step < order.length; step++) {
-      const at = 4 * order[step];
-      const list = this.#later[step];
-      applyBlock(m, 4 * at, x, at, at, 2, 0, 1);
-      for (let k = 0; k < list.length; k += 2) applyBlock(m, list[k + 1] ^ 8, x, at, 4 * list[k], 2, 1, -1);
-    }
+    for (let step = 0; step < order.length; step++) this.#forward(step, x);
     for (let step = order.length - 1; step >= 0; step--) {
       const list = this.#later[step];
       for (let k = 0; k < list.length; k += 2) applyBlock(m, list[k + 1], x, 4 * list[k], 4 * order[step], 2, 1, -1);
     }
+  }
+
+  #forward(step: number, x: Float64Array): void {
+    const at = 4 * this.#order[step];
+    const list = this.#later[step];
+    applyBlock(this.blocks, 4 * at, x, at, at, 2, 0, 1);
+    for (let k = 0; k < list.length; k += 2) applyBlock(this.blocks, list[k + 1] ^ 8, x, at, 4 * list[k], 2, 1, -1);
   }
 
   #link(row: number, column: number, degrees: number[]): number {

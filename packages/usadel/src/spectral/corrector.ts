@@ -3,15 +3,20 @@ import type { Network } from '../network';
 import { SpectralEquations } from './equations';
 import type { Field, Mesh } from './field';
 import { adaptMesh, transfer } from './mesh';
-import { Survey } from './survey';
+import { distanceToEdges, tieEnds } from './nodes';
+import { movesOutwards, Survey } from './survey';
 
 /**
  * A step with a new Jacobian must shrink the next by this much. At 1/4, Kantorovich's theorem makes the solution the
  * only one nearby, so this is what keeps the iteration from crossing to another branch.
  */
 const SLOWEST_CONTRACTION = 0.3;
-const MAX_STEPS = 30;
+/** a and b lie in the unit disc, so a step much wider than that is going astray. */
+const MAX_STEP = 4;
+const MAX_ITERATIONS = 30;
 const MAX_JACOBIANS = 6;
+/** Above this sensitivity, the ratio of two steps does not foretell the next. */
+const SOFT = 20;
 /** A solution that rounding alone moves further than this, or than the tolerance, is not trusted. */
 export const NOISE_LIMIT = 3e-8;
 /** Halving an element divides its error by about 1000, so two halves this far below their limit can be joined. */
@@ -28,11 +33,13 @@ export class Corrector {
   readonly #survey = new Survey();
   readonly #maxElements: number;
   #isStale = true;
+  /** A copy of the guess, while it is tried with an old Jacobian. */
+  #guess = new Float64Array(0);
   /** By how much the equations amplify errors in their terms. It is large near the edge of a minigap. */
   #sensitivity = 0.5;
 
   constructor(
-    network: Network,
+    private readonly network: Network,
     private readonly tolerance: number,
     private readonly depth: number,
   ) {
@@ -53,8 +60,10 @@ export class Corrector {
     const survey = this.#survey;
     this.#equations.setEnergy(energy);
     this.jacobians = 0;
+    // The two sides of a phase jump round differently, and extrapolated guesses would let them drift apart.
+    if (this.network.branches.some(({ phaseJump }) => phaseJump !== 0)) tieEnds(this.network, guess);
     for (let field = guess; field.mesh.lefts.length <= this.#maxElements; ) {
-      if (!this.#iterate(field) || survey.amplitude > 1.1) break;
+      if (!this.#solveOnMesh(field) || survey.amplitude > 1.1) break;
       const noise = this.#noise();
       // Errors at the ends of elements, which are what a soft mode amplifies, go as the power 16/10 of those inside.
       const tolerance = Math.min(this.tolerance, (Math.max(this.tolerance, noise) / (10 * this.#sensitivity)) ** 0.625);
@@ -73,65 +82,23 @@ export class Corrector {
     return undefined;
   }
 
+  /**
+   * Whether the last solution may be unphysical. Inside a gap every branch has |a| = |b| = 1, but broadening pulls only
+   * the physical one into the disc. A solution that needed no new Jacobian is on the branch of the one before.
+   */
+  isInDoubt(energy: Complex, field: Field): boolean {
+    if (this.jacobians === 0 || !this.#survey.isGapped) return false;
+    const equations = this.#equations;
+    const noise = equations.findStep(field.values, true) + this.#noise();
+    const broadening = Math.min(this.network.largestGap, ...distanceToEdges(this.network, energy)) / 100;
+    equations.setEnergy({ re: energy.re, im: energy.im + broadening });
+    const size = equations.findStep(field.values, false);
+    return movesOutwards(field, equations.step, 10 * noise + 1e-9 * size);
+  }
+
   /** The relative error that rounding leaves. */
   #noise(): number {
-    return 4e-16 * (10 + this.#sensitivity + 1 / Math.sqrt(this.#survey.clearance + 1e-16));
-  }
-
-  /** Newton's method on one mesh, with each Jacobian kept for as long as it works well. Leaves the survey measured. */
-  #iterate(field: Field): boolean {
-    const equations = this.#equations;
-    const survey = this.#survey;
-    const { mesh, values } = field;
-    if (equations.mesh !== mesh) {
-      equations.setMesh(mesh);
-      this.#isStale = true;
-    }
-    let [previous, wasFresh, jacobians] = [Infinity, false, 0];
-    for (let count = 0; count < MAX_STEPS; count++) {
-      let size = equations.findStep(values, this.#isStale && count === 0);
-      let isFresh = this.#isStale && count === 0;
-      let rate = size / previous;
-      if (count > 0 && !(rate <= SLOWEST_CONTRACTION)) {
-        if (size <= 30 * this.#noise() * survey.amplitude) return this.#finish(values, jacobians);
-        if (wasFresh) return false;
-        if (jacobians === 0) return this.#undo(field);
-      }
-      // A new Jacobian costs about five steps.
-      if (count > 0 && !(size * rate ** 5 <= this.#target())) {
-        size = equations.findStep(values, true);
-        [isFresh, rate] = [true, 0];
-      }
-      if (isFresh) [jacobians, this.jacobians] = [jacobians + 1, this.jacobians + 1];
-      if (!(size < 4) || jacobians > MAX_JACOBIANS) return false;
-      this.#start = count === 0 && !isFresh ? this.#keep(values) : this.#start;
-      const { step } = equations;
-      for (let k = 0; k < values.length; k++) values[k] += step[k];
-      const left = rate > 0 ? 2 * rate * size : size;
-      if (count === 0 || left <= this.#target() || size > 1e-3 * survey.amplitude) survey.measure(field);
-      if (left <= this.#target()) {
-        this.#isStale = rate > 0.03 && !wasFresh && count > 1;
-        return this.#finish(values, jacobians);
-      }
-      [previous, wasFresh] = [size, isFresh];
-    }
-    return false;
-  }
-
-  /** The guess, while it is being tried with an old Jacobian. */
-  #start: Float64Array = new Float64Array(0);
-
-  #keep(values: Float64Array): Float64Array {
-    const copy = this.#start.length === values.length ? this.#start : new Float64Array(values.length);
-    copy.set(values);
-    return copy;
-  }
-
-  /** Starts again from the guess with a new Jacobian. */
-  #undo(field: Field): boolean {
-    field.values.set(this.#start);
-    this.#isStale = true;
-    return this.#iterate(field);
+    return (3e-16 * (10 + this.#sensitivity)) / Math.sqrt(this.#survey.clearance + 1e-16);
   }
 
   /** The error that Newton's method may leave. */
@@ -140,8 +107,65 @@ export class Corrector {
     return amplitude * Math.max(0.03 * this.tolerance * Math.sqrt(clearance), this.#noise());
   }
 
-  #finish(values: Float64Array, jacobians: number): true {
-    if (jacobians > 0) this.#sensitivity = this.#equations.sensitivity(values) / (this.#survey.amplitude || 1);
+  /** Solves on the field's mesh, first with the Jacobian at hand if it is recent. Leaves the survey measured. */
+  #solveOnMesh(field: Field): boolean {
+    const equations = this.#equations;
+    const { mesh, values } = field;
+    const before = this.jacobians;
+    if (equations.mesh !== mesh) {
+      equations.setMesh(mesh);
+      this.#guess = new Float64Array(values.length);
+    } else if (!this.#isStale) {
+      this.#guess.set(values);
+      if (this.#iterate(field, false)) return this.jacobians === before || this.#probe(values);
+      if (this.jacobians > before) return false;
+      values.set(this.#guess);
+    }
+    return this.#iterate(field, true) && this.#probe(values);
+  }
+
+  /** Newton's method, with each Jacobian kept for as long as it works well. */
+  #iterate(field: Field, startsFresh: boolean): boolean {
+    const equations = this.#equations;
+    const survey = this.#survey;
+    const { values } = field;
+    let previous = Infinity;
+    let recent = Infinity;
+    let isFresh = startsFresh;
+    for (let count = 0, jacobians = 0; count < MAX_ITERATIONS; count++) {
+      let size = equations.findStep(values, isFresh && count === 0);
+      let rate = size / previous;
+      const wasFresh = isFresh;
+      if (count > 0) {
+        // A soft mode makes short and long steps alternate, so the longer of the last two is the one to beat.
+        if (!(size <= SLOWEST_CONTRACTION * recent)) {
+          if (size <= 30 * this.#noise() * survey.amplitude) return true;
+          if (wasFresh || jacobians === 0) return false;
+        }
+        // A new Jacobian costs about five steps.
+        isFresh = !(size * rate ** 5 <= this.#target());
+        if (isFresh) [size, rate] = [equations.findStep(values, true), 0];
+      }
+      if (isFresh) this.jacobians++;
+      if (isFresh && ++jacobians > MAX_JACOBIANS) return false;
+      if (!(size < MAX_STEP)) return false;
+      const { step } = equations;
+      for (let k = 0; k < values.length; k++) values[k] += step[k];
+      const left = rate > 0 && this.#sensitivity < SOFT ? 2 * rate * size : size;
+      if (count === 0 || left <= this.#target() || size > 1e-3 * survey.amplitude) survey.measure(field);
+      if (left <= this.#target()) {
+        this.#isStale = rate > 0.03 && !wasFresh && count > 1;
+        return true;
+      }
+      recent = count === 0 ? size : Math.max(previous, size);
+      previous = size;
+    }
+    return false;
+  }
+
+  /** Measures the sensitivity with a new Jacobian. */
+  #probe(values: Float64Array): true {
+    this.#sensitivity = this.#equations.sensitivity(values) / (this.#survey.amplitude || 1);
     return true;
   }
 }

@@ -28,6 +28,13 @@ export function bulkPair(terminal: Terminal, energy: Complex): Pair {
   return [complexMultiply(gamma, complexFromPolar(1, phase)), complexMultiply(gamma, complexFromPolar(1, -phase))];
 }
 
+/** How far an energy is from the branch point of each superconducting contact. */
+export function distanceToEdges({ contacts }: Network, { re, im }: Complex): number[] {
+  return contacts.flatMap(({ terminal: node }) =>
+    node.type === 'superconductor' && node.gap > 0 ? [Math.abs(Math.abs(re) - node.gap) + im + node.inelastic] : [],
+  );
+}
+
 /** Multiplies a by exp(i angle), and b, `stride` further on, by its inverse. */
 export function turnPair(values: Float64Array, at: number, stride: number, angle: number): void {
   if (angle === 0) return;
@@ -115,9 +122,9 @@ export class NodeConditions {
     }
     network.contacts.forEach(({ vertex, conductance }, k) => {
       if (conductance < Infinity) {
- cross(vertex, this.#bulk[k], conductance);
- return;
-}
+        cross(vertex, this.#bulk[k], conductance);
+        return;
+      }
       const near = vertexPair(network, field, vertex);
       for (let side = 0; side < 2; side++) {
         rhs[4 * vertex + 2 * side] = this.#bulk[k][side].re - near[side].re;

@@ -1,42 +1,14 @@
 import { type Complex, NumError } from '@num/core';
 import type { Network } from '../network';
 import { Corrector, NOISE_LIMIT } from './corrector';
-import type { Field, Mesh } from './field';
+import type { Field } from './field';
+import { changeBetween, combine, HISTORY, leadingRun, type Solved } from './guess';
 import { buildMesh, meshLike, transfer } from './mesh';
-import { tieEnds } from './nodes';
+import { distanceToEdges, tieEnds } from './nodes';
 
-interface Solved {
-  energy: Complex;
-  field: Field;
-}
-
-/** How many solutions a guess is extrapolated from. */
-const HISTORY = 4;
-const MAX_RUNGS = 400;
-
-const distance = (p: Complex, q: Complex): number => Math.abs(p.re - q.re) + Math.abs(p.im - q.im);
-
-export function describeEnergy({ re, im }: Complex): string {
-  return im === 0 ? `${re}` : `${re} + ${im}i`;
-}
-
-function combine(mesh: Mesh, fields: Field[], weights: number[]): Field {
-  const values = new Float64Array(40 * mesh.lefts.length);
-  fields.forEach((field, j) => {
-    const term = transfer(field, mesh);
-    const weight = weights[j];
-    for (let k = 0; k < values.length; k++) values[k] += weight * term[k];
-  });
-  return { mesh, values };
-}
-
-/** The largest change of a or b at the ends of the elements. */
-function changeBetween(old: Field, next: Field): number {
-  return transfer(old, next.mesh).reduce(
-    (most, v, k) => (k % 40 < 8 ? Math.max(most, Math.abs(v - next.values[k])) : most),
-    0,
-  );
-}
+const MAX_RUNGS = 3000;
+/** Rungs closer than this ratio of heights follow a sharp turn, where it pays to extrapolate. */
+const CLOSE_RUNGS = 0.6;
 
 /**
  * Follows the physical solution from energy to energy. That solution is analytic above the real axis and small far up,
@@ -78,7 +50,9 @@ export class Tracker {
     }
     const near = (guess && this.#resume(energy, guess)) ?? this.#advance(energy);
     const field = near ?? this.#descend(energy);
-    const earlier = near ? this.#history.filter((old) => distance(old.energy, energy) > 0) : [];
+    const earlier = near
+      ? this.#history.filter((old) => old.energy.re !== energy.re || old.energy.im !== energy.im)
+      : [];
     this.#history = [{ energy, field }, ...earlier.slice(0, HISTORY - 1)];
     return field;
   }
@@ -86,31 +60,29 @@ export class Tracker {
   #resume(energy: Complex, guess: Field): Field | undefined {
     const field = combine(meshLike(this.network, guess.mesh), [guess], [1]);
     tieEnds(this.network, field);
-    return this.#corrector.correct(energy, field);
+    this.#corrector.forget();
+    return this.#settle(energy, field);
   }
 
-  /** A step from the latest solutions, by Lagrange's polynomial if they lie on a line that leads to the energy. */
+  /** The solution near a guess, if it is surely the physical one. */
+  #settle(energy: Complex, guess: Field): Field | undefined {
+    const field = this.#corrector.correct(energy, guess);
+    return field && !this.#corrector.isInDoubt(energy, field) ? field : undefined;
+  }
+
+  /** A step from the latest solutions. */
   #advance(energy: Complex): Field | undefined {
     const history = this.#history;
     if (history.length === 0) return undefined;
+    // Two branches meet at a gap edge, so a solution close to it says little about one far away.
+    const [before, after] = [history[0].energy, energy].map((at) => distanceToEdges(this.network, at));
+    if (after.some((distance, k) => distance > 16 * before[k] && before[k] < 0.01 * Math.abs(energy.re)))
+      return undefined;
     const mesh = this.#corrector.leanMesh;
     for (const old of history) old.field = { mesh, values: transfer(old.field, mesh) };
-    const last = history[0].energy;
-    const [along, across] = energy.im === last.im ? (['re', 'im'] as const) : (['im', 're'] as const);
-    const step = energy[along] - last[along];
-    const offsets = [step];
-    for (const { energy: old } of history.slice(1)) {
-      const offset = energy[along] - old[along];
-      const spacing = (offset - offsets[offsets.length - 1]) / step;
-      if (old[across] !== energy[across] || last[across] !== energy[across] || !(spacing > 0.3 && spacing < 10)) break;
-      offsets.push(offset);
-    }
-    const weights = offsets.map((own, j) =>
-      offsets.reduce((w, other, k) => (k === j ? w : (w * other) / (other - own)), 1),
-    );
-    const fields = offsets.map((_, j) => history[j].field);
-    const field = this.#corrector.correct(energy, combine(mesh, fields, weights));
-    return field ?? (fields.length > 1 ? this.#corrector.correct(energy, combine(mesh, [fields[0]], [1])) : undefined);
+    const { fields, weights } = leadingRun(history, energy);
+    const field = this.#settle(energy, combine(mesh, fields, weights));
+    return field ?? (fields.length > 1 ? this.#settle(energy, combine(mesh, [fields[0]], [1])) : undefined);
   }
 
   /** A solution so far above the energy that the equations are nearly linear. */
@@ -137,39 +109,41 @@ export class Tracker {
     const isAbove = ({ energy }: Solved): boolean => energy.im - target.im > Math.abs(energy.re - target.re);
     ladder.length = ladder.findLastIndex(isAbove) + 1;
     if (ladder.length === 0) ladder.push(this.#coldStart(target));
-    let { energy: from, field } = ladder[ladder.length - 1];
-    let mesh = field.mesh;
+    let mesh = ladder[ladder.length - 1].field.mesh;
     let [ratio, change, mayLand] = [1 / 4, Infinity, false];
-    for (let rung = 0; rung < MAX_RUNGS && ratio < 0.98; rung++) {
-      const isLanding: boolean = mayLand || distance(from, target) * ratio < target.im / 4;
-      const towards = (part: 're' | 'im'): number => target[part] + ratio * (from[part] - target[part]);
-      const energy = isLanding ? target : { re: towards('re'), im: towards('im') };
+    for (let rung = 0; rung < MAX_RUNGS && ratio < 0.9995; rung++) {
+      const { energy: from, field } = ladder[ladder.length - 1];
+      const left: number = mayLand ? 0 : (ratio * from.im - target.im) / (from.im - target.im);
+      const towards = (part: 're' | 'im'): number => target[part] + left * (from[part] - target[part]);
+      const energy = left > 0 ? { re: towards('re'), im: towards('im') } : target;
+      const isClose = ratio > CLOSE_RUNGS;
+      const { fields, weights } = leadingRun(ladder.slice(isClose ? -HISTORY : -1).reverse(), energy);
       corrector.forget();
-      const next = corrector.correct(energy, combine(mesh, [field], [1]));
+      const next = corrector.correct(energy, combine(mesh, fields, weights));
       if (!next) {
         if (!mayLand) ratio = Math.sqrt(ratio);
         mayLand = false;
         continue;
       }
-      if (isLanding) return next;
-      // What is left to go, if the solution varies like the square root of the distance.
-      change = changeBetween(field, next) / (1 / Math.sqrt(ratio) - 1);
-      [from, field, mesh] = [energy, next, corrector.leanMesh];
-      ladder.push({ energy, field });
-      mayLand = change < 0.2;
+      if (energy === target) return next;
+      // What is left to go, if the solution varies like the square root of the height.
+      const moved = changeBetween(field, next);
+      change = isClose ? change + moved : moved / (1 / Math.sqrt(ratio) - 1);
+      mesh = corrector.leanMesh;
+      ladder.push({ energy, field: next });
+      mayLand = change < 0.2 && !isClose;
       if (corrector.jacobians <= 2) ratio = Math.max(ratio ** 1.5, 1e-3);
     }
     // The equations are singular at the energy itself, as at E = 0 and a phase of π, but the limit has been reached.
     corrector.leanMesh = mesh;
-    if (change <= Math.max(this.tolerance, 10 * NOISE_LIMIT)) return field;
+    if (change <= Math.max(this.tolerance, 10 * NOISE_LIMIT)) return ladder[ladder.length - 1].field;
     throw this.#failure(target);
   }
 
-  #failure(energy: Complex): NumError {
-    this.#history = [];
+  #failure({ re, im }: Complex): NumError {
     return new NumError(
       'no-convergence',
-      `the spectral equations miss the tolerance ${this.tolerance} at the energy ${describeEnergy(energy)}; ` +
+      `the spectral equations miss the tolerance ${this.tolerance} at the energy ${im === 0 ? re : `${re} + ${im}i`}; ` +
         'raise the tolerance, or give the wires a small inelastic rate',
     );
   }

@@ -62,7 +62,7 @@ export function biasBreaks(biases: (Bias | undefined)[]): number[] {
   });
 }
 
-/** 0, the break points below `top` and `top`, ascending. Of points that nearly coincide, the first given is kept. */
+/** 0, the break points below `top` and `top`, ascending. Points that differ only by rounding count once. */
 export function spanTo(top: number, breaks: number[]): number[] {
   const points = [...new Set([0, top, ...breaks.filter((point) => point > 0 && point < top)])].sort((p, q) => p - q);
   return points.filter((point, i) => point === top || !(points[i + 1] - point < 1e-13 * point));
@@ -83,7 +83,7 @@ export function integrateFlows(
   points: number[],
   tolerance: number,
 ): Totals {
-  const rounding = (1e-11 / tolerance) * largestConductance(network);
+  const rounding = (3e-13 / tolerance) * largestConductance(network);
   let masses = new Float64Array(0);
   for (let k = points.length - 1; k > 0; k--) {
     const energy = (points[k - 1] + points[k]) / 2;

@@ -1,6 +1,7 @@
 import { type Complex, complexMultiply, complexTanh } from '@num/core';
 import { isCoupled } from '../circuit/define';
 import { peakOf } from '../circuit/profile';
+import type { Wire } from '../circuit/types';
 import { geometricSteps, spectralScales } from '../energies';
 import type { Job } from '../job';
 import { CoefficientReader } from '../kinetic/local';
@@ -32,6 +33,13 @@ export function cutoffOf({ circuit }: Network): number {
 /** Solutions that feed an integral are tighter than it, so that their errors do not look like structure. */
 export function innerTolerance({ tolerance }: Job): number {
   return Math.max(tolerance / 100, 1e-11);
+}
+
+function hasPhaseDifference({ circuit: { nodes, wires }, largestGap }: Network): boolean {
+  const parts = [...nodes, ...wires].filter((part) => part.type === 'superconductor') as Pick<Wire, 'gap' | 'phase'>[];
+  const differs = ({ gap, phase }: (typeof parts)[0]): boolean =>
+    typeof phase !== 'number' || phase !== parts[0].phase || (typeof gap !== 'number' && 're' in gap);
+  return largestGap > 0 && (parts.some(differs) || wires.some(({ phaseJump }) => phaseJump !== 0));
 }
 
 /** σ jE in each wire, off the real axis, with sums and integrals of it. */
@@ -80,7 +88,7 @@ class SpectralCurrents {
 
   /** From a rough sum over the frequencies from `first` to `last`. */
   accuracy(first: number, last: number): Accuracy {
-    const { contacts, barriers, branches } = this.network;
+    const { contacts, barriers, branches, circuit } = this.network;
     let [mass, bulk] = [0, 0];
     for (const frequency of [first, ...geometricSteps(4 * first, last, 4)].reverse()) {
       mass += frequency * largestOf(this.onAxis(frequency));
@@ -90,9 +98,12 @@ class SpectralCurrents {
     // Currents that cancel by symmetry leave noise, of which a barrier lets through only its share.
     const weakest = Math.min(1, ...[...contacts, ...barriers].map(({ conductance }) => conductance));
     const noise = bulk * Math.max(1e-3 * tolerance * weakest, 1e-15);
-    const filled = (value: number): Float64Array => new Float64Array(branches.length).fill(value);
-    const aim = filled(Math.max(0.03 * tolerance * mass, noise));
-    return { tolerance: tolerance / 4, aim, limit: filled(tolerance * Math.max(mass, bulk)) };
+    // Where the gap varies, the spectral error stays in the products at every frequency.
+    const aim = Float64Array.from(circuit.wires, ({ gap, phase }, wire) => {
+      const isVarying = branches[wire].gapAt && (typeof gap !== 'number' || typeof phase !== 'number');
+      return Math.max(0.03 * tolerance * mass, isVarying ? 0.1 * tolerance * bulk : noise);
+    });
+    return { tolerance: tolerance / 4, aim, limit: aim.map(() => tolerance * Math.max(mass, bulk)) };
   }
 
   /** The integral of terms that have structure only between `low` and `high`. */
@@ -113,7 +124,7 @@ export function supercurrents(
   method: Method,
 ): Totals {
   const count = network.branches.length;
-  if (network.largestGap === 0) return zeroTotals(count);
+  if (!hasPhaseDifference(network)) return zeroTotals(count);
   const cutoff = cutoffOf(network);
   checkReach(network, 'the temperature', temperature);
   if (cutoff < Infinity) checkReach(network, 'the Debye energy', cutoff);
