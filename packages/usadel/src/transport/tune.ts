@@ -1,4 +1,5 @@
-import { solveSystem } from '@num/calculus';
+import { isNoConvergence, type SystemSolution, solveSystem } from '@num/calculus';
+import { type Matrix, NumError } from '@num/core';
 import { checkSameLength, finiteVector } from '@num/core/checks';
 import { defineCircuit } from '../circuit/define';
 import { atLeastZero, checkFunction } from '../circuit/fields';
@@ -6,7 +7,7 @@ import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkGrid, Job, type SolverOptions } from '../job';
 import { largestOf } from './sums';
 
-/** `tolerance` is the relative error of the parameters, and progress counts circuits. */
+/** `tolerance` is the error of each parameter over its guess, or over 1 if that is 0, and progress counts circuits. */
 export interface TuneOptions extends SolverOptions {
   /** Stop as soon as no quantity is larger than this. Default: 0. */
   absoluteTolerance?: number;
@@ -22,8 +23,7 @@ export interface Tuned {
 }
 
 /**
- * Searches from `guess` for parameters at which as many quantities of the circuit built from them are 0. Each parameter's
- * guess, or 1 if that is 0, sets the scale of its error. Costs some tens of calls of `quantity`.
+ * Searches from `guess` for parameters at which as many quantities of the circuit built from them are 0. Costs some tens of calls of `quantity`.
  *
  * @example
  * // The phase at which a junction carries a given supercurrent
@@ -43,37 +43,44 @@ export function tuneCircuit(
   const { absoluteTolerance = 0, maxIterations = 100 } = options;
   atLeastZero('absoluteTolerance', absoluteTolerance);
 
+  // The search sees π + (parameter - guess) / scale, whose relative error makes sense even at a root of 0.
+  const parametersOf = (x: Float64Array): Float64Array =>
+    start.map((entry, j) => entry + (x[j] - Math.PI) * (Math.abs(entry) || 1));
   const known = new Map<string, Tuned>();
   let settled: Tuned | undefined;
-  const trialAt = (parameters: Float64Array): Tuned => {
-    const earlier = known.get(parameters.join());
+  const trialAt = (x: Float64Array): Tuned => {
+    const earlier = known.get(x.join());
     if (earlier) return earlier;
-    const circuit = defineCircuit(build(parameters.slice()));
+    const circuit = defineCircuit(build(parametersOf(x)));
     const value = quantity(circuit);
     const residuals = finiteVector('quantity(circuit)', typeof value === 'number' ? [value] : value).slice();
     checkSameLength('quantity(circuit)', residuals.length, 'guess', start.length);
-    const trial = { parameters: parameters.slice(), circuit, residuals };
-    known.set(parameters.join(), trial);
-    if (largestOf(residuals) <= absoluteTolerance) settled = trial;
+    const trial = { parameters: parametersOf(x), circuit, residuals };
+    known.set(x.join(), trial);
     job.tick();
-    return trial;
-  };
-  // Once a trial is good enough, zeros end the search without another circuit being solved.
-  const residualsAt = (x: Float64Array): Float64Array => {
-    const residuals = settled ? undefined : trialAt(x).residuals;
-    return residuals && !settled ? residuals : new Float64Array(start.length);
+    if (largestOf(residuals) > absoluteTolerance) return trial;
+    // Throwing is the only way to leave the search early.
+    settled = trial;
+    throw settled;
   };
   // The quantities carry the solvers' errors, which the tiny steps of the default differences would magnify.
-  const jacobian = (x: Float64Array): { rows: number; cols: number; data: Float64Array } => {
-    const [size, centre] = [x.length, residualsAt(x)];
+  const jacobian = (x: Float64Array): Matrix => {
+    const [size, step, centre] = [x.length, Math.sqrt(job.tolerance), trialAt(x).residuals];
     const data = new Float64Array(size * size);
-    x.forEach((entry, j) => {
-      const step = Math.sqrt(job.tolerance) * Math.max(Math.abs(entry), Math.abs(start[j]) || 1);
-      const moved = residualsAt(x.map((other, k) => (k === j ? other + step : other)));
+    for (let j = 0; j < size; j++) {
+      const moved = trialAt(x.map((entry, k) => (k === j ? entry + step : entry))).residuals;
       for (let i = 0; i < size; i++) data[i * size + j] = (moved[i] - centre[i]) / step;
-    });
+    }
     return { rows: size, cols: size, data };
   };
-  const { x } = solveSystem(residualsAt, start, { tolerance: job.tolerance, maxIterations, jacobian });
-  return settled ?? trialAt(x);
+  try {
+    const limits = { tolerance: job.tolerance / Math.PI, maxIterations, jacobian };
+    return trialAt(solveSystem((x) => trialAt(x).residuals, start.map(() => Math.PI), limits).x);
+  } catch (cause) {
+    if (settled) return settled;
+    if (!isNoConvergence<SystemSolution>(cause) || !known.has(`${cause.estimate.x?.join?.()}`)) throw cause;
+    const { parameters, residuals } = trialAt(cause.estimate.x);
+    const closest = `the closest is [${residuals.join(', ')}] at the parameters [${parameters.join(', ')}]`;
+    throw new NumError('no-convergence', `no zero was found: ${closest}; try another guess`, { cause });
+  }
 }
