@@ -2,6 +2,8 @@
 
 Every wire is mapped onto [0, 1]. A barrier's kinetic condition is taken from the commutator of the full 4 by 4 matrices.
 """
+from types import SimpleNamespace
+
 import numpy as np
 from scipy.integrate import solve_bvp
 
@@ -49,14 +51,19 @@ def conditions(circuit, end_state, terminal_state, clean, barrier):
     return np.concatenate(residuals)
 
 
+def split(z):
+    return np.concatenate([z.real, z.imag])
+
+
+def join(y):
+    return y[: len(y) // 2] + 1j * y[len(y) // 2 :]
+
+
 def solve_complex(slopes, boundary, mesh, values, tolerance):
-    """solve_bvp's line search does not conjugate, so a hard start can stall. It is then made in real arithmetic."""
-    solution = solve_bvp(slopes, boundary, mesh, values, tol=tolerance, max_nodes=200_000)
-    if solution.success:
-        return solution
-    split, join = (lambda z: np.concatenate([z.real, z.imag])), (lambda y: y[: len(y) // 2] + 1j * y[len(y) // 2 :])
-    real = solve_bvp(lambda s, y: split(slopes(s, join(y))), lambda *ends: split(boundary(*map(join, ends))), mesh, split(values), tol=tolerance, max_nodes=200_000)
-    return solve_bvp(slopes, boundary, real.x, join(real.y), tol=tolerance, max_nodes=200_000)
+    """In real arithmetic, because on these problems solve_bvp's complex iteration stalls."""
+    real = solve_bvp(lambda s, y: split(slopes(s, join(y))), lambda *ends: split(boundary(*map(join, ends))), mesh, split(values), tol=tolerance, max_nodes=20_000)
+    assert real.success, real.message
+    return SimpleNamespace(x=real.x, y=join(real.y), sol=lambda s: join(real.sol(s)))
 
 
 def solve_spectral(circuit, energy, tolerance, guess=None):
@@ -84,9 +91,7 @@ def solve_spectral(circuit, energy, tolerance, guess=None):
         return conditions(circuit, end_state, lambda node: bulk(node, energy), lambda _, near, far, flow: near - far, barrier)
 
     mesh, values = guess or (np.linspace(0, 1, 41), np.zeros((4 * len(wires), 41), complex))
-    solution = solve_complex(slopes, boundary, mesh, values, tolerance)
-    assert solution.success, (energy, solution.message)
-    return solution
+    return solve_complex(slopes, boundary, mesh, values, tolerance)
 
 
 def descend(circuit, energy, tolerance):
@@ -138,6 +143,6 @@ def solve_kinetic(circuit, energy, spectral, tolerance):
 
         return conditions(circuit, end_state, terminal_state, clean, barrier).real
 
-    solution = solve_bvp(slopes, boundary, np.linspace(0, 1, 41), np.zeros((4 * len(wires), 41)), tol=tolerance, max_nodes=200_000)
+    solution = solve_bvp(slopes, boundary, np.linspace(0, 1, 41), np.zeros((4 * len(wires), 41)), tol=tolerance, max_nodes=20_000)
     assert solution.success, (energy, solution.message)
     return solution

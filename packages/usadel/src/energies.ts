@@ -5,6 +5,7 @@ import { isTerminal } from './circuit/helpers';
 import type { Circuit } from './circuit/types';
 import { checkGrid } from './job';
 import { checkReach, type Network } from './network';
+import { largestOf } from './numerics/largest';
 
 /** This many temperatures from its step, a Fermi function is within 1e-17 of 0 or 1. */
 export const THERMAL_REACH = 40;
@@ -59,21 +60,13 @@ function defaultEnergies(network: Network): Float64Array {
   return linspace(0.5 / 300, 1, 300).map((t) => low * Math.sinh(t * Math.asinh(high / low)));
 }
 
-function checkLargest(network: Network, values: Float64Array): void {
-  checkReach(
-    network,
-    'the largest energy',
-    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
-  );
-}
-
 /** A checked copy of real energies that are at least 0. */
 export function checkRealEnergies(
   network: Network,
   energies: ArrayLike<number> = defaultEnergies(network),
 ): Float64Array {
   const grid = checkGrid('energies', energies).map((energy, i) => atLeastZero(`energies[${i}]`, energy));
-  checkLargest(network, grid);
+  checkReach(network, 'the largest energy', largestOf(grid));
   return grid;
 }
 
@@ -84,14 +77,14 @@ export function checkEnergies(
 ): Float64Array | { re: Float64Array; im: Float64Array } {
   if (typeof energies !== 'object' || energies === null || !('re' in energies)) {
     const grid = checkGrid('energies', energies);
-    checkLargest(network, grid);
+    checkReach(network, 'the largest energy', largestOf(grid));
     return grid;
   }
   checkOptions(energies, ['re', 'im'], 'energies');
   const re = checkGrid('energies.re', energies.re);
   const im = checkGrid('energies.im', energies.im).map((part, i) => atLeastZero(`energies.im[${i}]`, part));
   checkSameLength('energies.re', re.length, 'energies.im', im.length);
-  for (const part of [re, im]) checkLargest(network, part);
+  for (const part of [re, im]) checkReach(network, 'the largest energy', largestOf(part));
   return { re, im };
 }
 

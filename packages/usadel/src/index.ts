@@ -17,5 +17,10 @@ export { type Spectral, type SpectralOptions, solveSpectral } from './spectral/s
 export { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from './transport/conductance';
 export { type CurrentOptions, type Currents, currents } from './transport/currents';
 export { floatTerminals } from './transport/float';
-export { type LinearResponse, linearResponse, type ResponseOptions } from './transport/linear-response';
+export {
+  type LinearResponse,
+  linearResponse,
+  type ResponseMatrices,
+  type ResponseOptions,
+} from './transport/linear-response';
 export { type Tuned, type TuneOptions, tuneCircuit } from './transport/tune';

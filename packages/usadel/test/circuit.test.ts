@@ -14,7 +14,8 @@ describe('defineCircuit', () => {
   });
 
   test('is frozen all the way down', () => {
-    const isFrozen = (value) => typeof value !== 'object' || (Object.isFrozen(value) && Object.values(value).every(isFrozen));
+    const isFrozen = (value) =>
+      typeof value !== 'object' || (Object.isFrozen(value) && Object.values(value).every(isFrozen));
     expect(isFrozen(between(N(), N(), { phase: [0, 1] }))).toBe(true);
   });
 
@@ -51,7 +52,10 @@ describe('defineCircuit', () => {
 describe('the stored form', () => {
   test('comes back the same from JSON and from structuredClone', () => {
     const gap = { positions: [0, 0.3, 1], re: [1, 0, -1], im: [0, -0, 1], degree: 2 };
-    for (const circuit of [between(N(), S(1), { gap, coupling: [0.1, 0.2], debye: 50 }), ...[1, 2, 3].map(randomCircuit)]) {
+    for (const circuit of [
+      between(N(), S(1), { gap, coupling: [0.1, 0.2], debye: 50 }),
+      ...[1, 2, 3].map(randomCircuit),
+    ]) {
       expect(circuitFromJSON(JSON.stringify(circuit))).toEqual(circuit);
       expect(defineCircuit(structuredClone(circuit))).toEqual(circuit);
     }
@@ -68,7 +72,9 @@ describe('the stored form', () => {
     ['{}', /format/],
     [{ ...sns(1, 0), version: 2 }, /newer/],
     [{ ...sns(1, 0), wires: [{ from: 0 }] }, /wires\[0\].to/],
-  ])('damage is a parse error: %#', (json, pattern) => expect(() => circuitFromJSON(json)).toFailWith('parse', pattern));
+  ])('damage is a parse error: %#', (json, pattern) =>
+    expect(() => circuitFromJSON(json)).toFailWith('parse', pattern),
+  );
 });
 
 describe('helpers', () => {

@@ -31,7 +31,10 @@ describe('the matrix', () => {
   });
 
   test.each([false, true])('does not contain σ (approximate: %s)', (approximate) => {
-    const { data } = conductanceMatrix(between(N(), N(), { length: 2, conductance: 7 }), { energies: [1], approximate });
+    const { data } = conductanceMatrix(between(N(), N(), { length: 2, conductance: 7 }), {
+      energies: [1],
+      approximate,
+    });
     expect(data).toBeNear([-0.5, 0.5, 0, 0, 0, 0, -0.5, 0.5], 1e-9);
   });
 });
@@ -73,7 +76,10 @@ describe('a stored matrix', () => {
   test.each([0, 0.7])('gives the linear response at T = %d', (temperature) => {
     const circuit = changeCircuit(biased, { temperature });
     const [stored, solved] = [{ conductance }, {}].map((options) => linearResponse(circuit, options));
-    for (const key of Object.keys(solved)) expect(stored[key].data).toBeNear(solved[key].data, 1e-5);
+    for (const key of Object.keys(solved.error)) {
+      expect(stored[key].data).toBeNear(solved[key].data, 1e-5);
+      expect(solved.error[key].data).toBeNear(Array(30).fill(0), 1e-4, 1);
+    }
   });
 
   test('takes a distribution of any shape', () => {
@@ -84,7 +90,10 @@ describe('a stored matrix', () => {
     };
     const cold = both(currents(changeCircuit(biased, { nodes: { 2: { potential: 2.5, temperature: 0 } } })));
     const found = currents(biased, { conductance, distribution, breakPoints: [2.5] });
-    expect(both(found)).toBeNear(both(direct).map((value, k) => (value + cold[k]) / 2), 1e-6);
+    expect(both(found)).toBeNear(
+      both(direct).map((value, k) => (value + cold[k]) / 2),
+      1e-6,
+    );
   });
 
   test('takes the slopes of a distribution', () => {
@@ -95,23 +104,40 @@ describe('a stored matrix', () => {
     };
     const column = ({ data }) => data.filter((_, k) => k % 6 === 2);
     const swapped = linearResponse(biased, { conductance, distributionSlopes });
-    expect(column(swapped.chargeByTemperature)).toBeNear(column(linearResponse(biased, { conductance }).chargeByPotential), 1e-6);
+    expect(column(swapped.chargeByTemperature)).toBeNear(
+      column(linearResponse(biased, { conductance }).chargeByPotential),
+      1e-6,
+    );
   });
 
   test("on a user's grid has an error that it reports, and that falls with the spacing", () => {
     const [coarse, fine] = [30, 240].map((count) => currents(biased, { energies: linspace(60, 0, count) }));
     for (const found of [coarse, fine]) {
-      for (const [k, value] of both(found).entries()) expect(value).toBeNear(both(direct)[k], both(found.error)[k] + 1e-6, 1);
+      for (const [k, value] of both(found).entries())
+        expect(value).toBeNear(both(direct)[k], both(found.error)[k] + 1e-6, 1);
     }
     expect(fine.error.charge[2]).toBeLessThan(coarse.error.charge[2] / 20);
+  });
+
+  test('may hold only the columns of the terminals that are driven', () => {
+    const partial = conductanceMatrix(biased, { terminals: [3, 2], maxEnergy: 130 });
+    expect(both(currents(biased, { conductance: partial }))).toBeNear(both(direct), 1e-6);
+    expect(linearResponse(biased, { conductance: partial, terminals: [2] }).chargeByPotential.data[3]).toBe(0);
+    expect(() => linearResponse(biased, { conductance: partial })).toFailWith('invalid-input', /no column for node 0/);
   });
 
   test('is refused where it does not apply', () => {
     expect(() => currents(fourProbe(), { conductance })).toFailWith('invalid-input', /differs/);
     expect(() => currents(base, { conductance, position: 1 })).toFailWith('invalid-input', /position must be 0/);
-    expect(() => currents(base, { conductance: { ...conductance, data: [1] } })).toFailWith('invalid-input', /conductance.data/);
+    expect(() => currents(base, { conductance: { ...conductance, data: [1] } })).toFailWith(
+      'invalid-input',
+      /conductance.data/,
+    );
     expect(() => currents(biased, { energies: [0, 1, 2, 3] })).toFailWith('out-of-range', /ends at the energy 3/);
     expect(() => currents(base, { conductance, distribution: () => ({ fL: 0, fT: 0 }) })).toFailWith('out-of-range');
-    expect(() => currents(base, { conductance, distribution: () => ({ fL: NaN }) })).toFailWith('invalid-input', /distribution\(/);
+    expect(() => currents(base, { conductance, distribution: () => ({ fL: NaN }) })).toFailWith(
+      'invalid-input',
+      /distribution\(/,
+    );
   });
 });

@@ -26,7 +26,8 @@ test('200 random networks converge, stay physical and conserve both spectral cur
     const { jL, jT } = solveKinetic(circuit, { spectral, positions: [0, 1] });
     for (const { data } of [jL, jT]) {
       energies.forEach((_, e) => {
-        const flowAt = (wire, end) => circuit.wires[wire].conductance * data[2 * (e * circuit.wires.length + wire) + end];
+        const flowAt = (wire, end) =>
+          circuit.wires[wire].conductance * data[2 * (e * circuit.wires.length + wire) + end];
         expect(imbalance(circuit, flowAt), `seed ${seed}`).toBeLessThan(1e-5);
       });
     }
@@ -64,7 +65,9 @@ describe('the physics is the same', () => {
   test('in any gauge', () =>
     forNetworks((circuit, random) => {
       const turns = circuit.nodes.map(() => 6 * random());
-      const nodes = circuit.nodes.map((node, i) => ('phase' in node ? { ...node, phase: node.phase + turns[i] } : node));
+      const nodes = circuit.nodes.map((node, i) =>
+        'phase' in node ? { ...node, phase: node.phase + turns[i] } : node,
+      );
       const wires = circuit.wires.map((wire) => ({
         ...wire,
         phase: wire.phase + turns[wire.from],
@@ -84,7 +87,9 @@ describe('the physics is the same', () => {
         phaseJump: -phaseJump,
       }));
       const mirrored = observe({ ...circuit, nodes: circuit.nodes.toReversed(), wires: wires.reverse() }).reverse();
-      const restored = mirrored.map((rows) => rows.map((row, k) => row.reverse().map((value) => (k % 4 < 2 ? value : -value))));
+      const restored = mirrored.map((rows) =>
+        rows.map((row, k) => row.reverse().map((value) => (k % 4 < 2 ? value : -value))),
+      );
       expectSame(restored, observe(circuit));
     }));
 
@@ -99,14 +104,28 @@ describe('the physics is the same', () => {
 
   test.each([1e-100, 1e100])('with lengths in a unit of %d', (unit) =>
     forNetworks((circuit) => {
-      const powers = { length: 1, conductance: 2, resistance: -1, gap: -2, inelastic: -2, spinFlip: -2, potential: -2, temperature: -2 };
-      const scaled = JSON.parse(JSON.stringify(circuit), (key, value) => (key in powers ? value * unit ** powers[key] : value));
+      const powers = {
+        length: 1,
+        conductance: 2,
+        resistance: -1,
+        gap: -2,
+        inelastic: -2,
+        spinFlip: -2,
+        potential: -2,
+        temperature: -2,
+      };
+      const scaled = JSON.parse(JSON.stringify(circuit), (key, value) =>
+        key in powers ? value * unit ** powers[key] : value,
+      );
       expectSame(observe(scaled, unit), observe(circuit));
     }),
   );
 
   test('whether wires share a terminal or each has its own', () => {
-    const wires = [{ from: 0, to: 1 }, { from: 1, to: 2, length: 2 }];
+    const wires = [
+      { from: 0, to: 1 },
+      { from: 1, to: 2, length: 2 },
+    ];
     const nodes = [N(3), S(5, 0, { resistance: 1 }), S(2, 1)];
     const apart = { temperature: 1, nodes: [...nodes, nodes[1]], wires: [wires[0], { ...wires[1], from: 3 }] };
     expectSame(observe(defineCircuit({ temperature: 1, nodes, wires })), observe(apart));

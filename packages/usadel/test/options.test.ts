@@ -3,7 +3,14 @@ import * as usadel from '../src';
 import { between, N, S } from './circuits';
 
 const circuit = between(S(5), N(2), {}, 1);
-const divider = { temperature: 1, nodes: [S(5), N(), N(2)], wires: [{ from: 0, to: 1 }, { from: 1, to: 2 }] };
+const divider = {
+  temperature: 1,
+  nodes: [S(5), N(), N(2)],
+  wires: [
+    { from: 0, to: 1 },
+    { from: 1, to: 2 },
+  ],
+};
 const calls = {
   solveSpectral: (options) => usadel.solveSpectral(circuit, options),
   solveKinetic: (options) => usadel.solveKinetic(circuit, options),
@@ -11,7 +18,13 @@ const calls = {
   conductanceMatrix: (options) => usadel.conductanceMatrix(circuit, options),
   linearResponse: (options) => usadel.linearResponse(circuit, options),
   floatTerminals: (options) => usadel.floatTerminals(divider, [1], options),
-  tuneCircuit: (options) => usadel.tuneCircuit(([v]) => between(N(v), N()), ({ nodes }) => nodes[0].potential ** 3 - 2, [1], options),
+  tuneCircuit: (options) =>
+    usadel.tuneCircuit(
+      ([v]) => between(N(v), N()),
+      ({ nodes }) => nodes[0].potential ** 3 - 2,
+      [1],
+      options,
+    ),
 };
 
 describe.each(Object.entries(calls))('%s', (_, call) => {
@@ -63,7 +76,9 @@ test.each([
   ['currents', { energies: [1, 1, 90] }, 'invalid-input', /at least 3/],
   ['conductanceMatrix', { approximate: 'yes' }, 'invalid-input', /approximate/],
   ['conductanceMatrix', { energies: [1], maxEnergy: 3 }, 'invalid-input', /not both/],
-])('%s refuses bad input: %#', (name, options, code, pattern) => expect(() => calls[name](options)).toFailWith(code, pattern));
+])('%s refuses bad input: %#', (name, options, code, pattern) =>
+  expect(() => calls[name](options)).toFailWith(code, pattern),
+);
 
 test('kineticCoefficients refuses what is no spectral solution', () => {
   const spectral = calls.solveSpectral({ energies: [1] });

@@ -51,7 +51,12 @@ describe('closed forms', () => {
     const [gap, phase] = [1e-4, 2];
     const shares = [0.3, 0.5, 0.6, 0.9, 2];
     const exact = shares.map((e) => (e > Math.cos(phase / 2) ? e / Math.sqrt(e * e - Math.cos(phase / 2) ** 2) : 0));
-    expect(density(sns(gap, phase), shares.map((e) => e * gap))).toBeNear(exact, 1e-3);
+    expect(
+      density(
+        sns(gap, phase),
+        shares.map((e) => e * gap),
+      ),
+    ).toBeNear(exact, 1e-3);
   });
 
   test('a normal circuit has no pairs, and a normal wire ignores its gap', () => {
@@ -66,7 +71,7 @@ describe('closed forms', () => {
 });
 
 describe('error control', () => {
-  const hard = [1e-4, 1, 1e6].flatMap((gap) => [0, 2, 3.14159, Math.PI].map((phase) => [gap, phase]));
+  const hard = [1e-4, 1, 1e6].flatMap((gap) => [0, 2, Math.PI - 3e-6, Math.PI].map((phase) => [gap, phase]));
   test.each(hard)('with no broadening, gap %d and phase %d, the path does not matter', (gap, phase) => {
     const low = Math.min(gap, 3);
     const energies = [0, 0.2 * low, 0.7 * low, gap * (1 - 2 ** -52), gap, gap * (1 + 1e-11), 2 * gap];
@@ -105,9 +110,18 @@ describe('error control', () => {
 describe('profiles', () => {
   test('a complex polynomial gap equals the same function given by magnitude and phase', () => {
     const xs = Array.from(linspace(0, 1, 25));
-    const gap = { positions: xs, re: xs.map((x) => (4 - x) * Math.cos(2 * x)), im: xs.map((x) => (4 - x) * Math.sin(2 * x)), degree: 12 };
+    const gap = {
+      positions: xs,
+      re: xs.map((x) => (4 - x) * Math.cos(2 * x)),
+      im: xs.map((x) => (4 - x) * Math.sin(2 * x)),
+      degree: 12,
+    };
     const solve = (fields) =>
-      solveSpectral(between(S(4), N(), { type: 'superconductor', ...fields }), { energies: [1, 5], positions, tolerance: 1e-9 });
+      solveSpectral(between(S(4), N(), { type: 'superconductor', ...fields }), {
+        energies: [1, 5],
+        positions,
+        tolerance: 1e-9,
+      });
     expect(parts(solve({ gap }).a)).toBeNear(parts(solve({ gap: [4, 3], phase: [0, 2] }).a), 1e-9, 1);
   });
 });
@@ -123,9 +137,16 @@ describe('an earlier result', () => {
   });
 
   test('is only a guess for a circuit that differs', () => {
-    const changes = { nodes: { 1: { phase: 3 } }, wires: { 4: { phaseJump: 1, type: 'superconductor', gap: [0, 1, 3, 0] } } };
+    const changes = {
+      nodes: { 1: { phase: 3 } },
+      wires: { 4: { phaseJump: 1, type: 'superconductor', gap: [0, 1, 3, 0] } },
+    };
     const other = changeCircuit(fourProbe(), changes);
-    expect(parts(solveSpectral(other, { spectral, positions }).a)).toBeNear(parts(solveSpectral(other, { energies, positions }).a), 2e-6, 1);
+    expect(parts(solveSpectral(other, { spectral, positions }).a)).toBeNear(
+      parts(solveSpectral(other, { energies, positions }).a),
+      2e-6,
+      1,
+    );
   });
 
   test('must have as many wires', () => {

@@ -1,24 +1,40 @@
 import { integrate } from '@num/calculus';
 import { describe, expect, test } from 'vitest';
-import { changeCircuit, currents, defineCircuit, floatTerminals, kineticCoefficients, linearResponse, solveKinetic, solveSpectral, tuneCircuit } from '../src';
+import {
+  changeCircuit,
+  currents,
+  defineCircuit,
+  floatTerminals,
+  kineticCoefficients,
+  linearResponse,
+  solveKinetic,
+  solveSpectral,
+  tuneCircuit,
+} from '../src';
 import { between, entry, fourProbe, JUNCTION, N, S, sns, VACUUM } from './circuits';
 
 const { PI } = Math;
 const charge = (circuit, options) => currents(circuit, options).charge[0];
 
 describe('normal wires', () => {
-  test.each([0, 1e-7, 2])("obey Ohm's and Joule's laws through barriers at T = %d, within the error reported", (temperature) => {
-    const circuit = defineCircuit({
-      temperature,
-      nodes: [N(5, { resistance: 3 }), { ...JUNCTION, resistance: 0.5 }, N(-2, { temperature: 1 })],
-      wires: [{ from: 0, to: 1, length: 2 }, { from: 1, to: 2, conductance: 2 }],
-    });
-    const found = currents(circuit, { position: 0.3 });
-    const energy = (21 / 2 + (PI ** 2 * (temperature ** 2 - 1)) / 6) / 6;
-    expect(found.charge).toBeNear([-7 / 6, -7 / 6], found.error.charge[0], 1);
-    expect(found.energy).toBeNear([energy, energy], found.error.energy[0], 1);
-    expect(Math.max(...found.error.charge, ...found.error.energy)).toBeLessThan(1e-5);
-  });
+  test.each([0, 1e-7, 2])(
+    "obey Ohm's and Joule's laws through barriers at T = %d, within the error reported",
+    (temperature) => {
+      const circuit = defineCircuit({
+        temperature,
+        nodes: [N(5, { resistance: 3 }), { ...JUNCTION, resistance: 0.5 }, N(-2, { temperature: 1 })],
+        wires: [
+          { from: 0, to: 1, length: 2 },
+          { from: 1, to: 2, conductance: 2 },
+        ],
+      });
+      const found = currents(circuit, { position: 0.3 });
+      const energy = (21 / 2 + (PI ** 2 * (temperature ** 2 - 1)) / 6) / 6;
+      expect(found.charge).toBeNear([-7 / 6, -7 / 6], found.error.charge[0], 1);
+      expect(found.energy).toBeNear([energy, energy], found.error.energy[0], 1);
+      expect(Math.max(...found.error.charge, ...found.error.energy)).toBeLessThan(1e-5);
+    },
+  );
 
   test('obey the Wiedemann-Franz law', () => {
     const response = linearResponse(between(N(), N(), { length: 2 }, 3));
@@ -27,8 +43,14 @@ describe('normal wires', () => {
   });
 
   test('have a two-step distribution that is linear in position', () => {
-    const { fL, fT, dfT, jT } = solveKinetic(between(N(), N(4), { length: 2 }), { energies: [1], positions: [1, 0, 0.25] });
-    expect([fL, fT, dfT, jT].flatMap(({ data }) => [...data])).toBeNear([0, 1, 0.75, 1, 0, 0.25, ...Array(6).fill(0.5)], 1e-9);
+    const { fL, fT, dfT, jT } = solveKinetic(between(N(), N(4), { length: 2 }), {
+      energies: [1],
+      positions: [1, 0, 0.25],
+    });
+    expect([fL, fT, dfT, jT].flatMap(({ data }) => [...data])).toBeNear(
+      [0, 1, 0.75, 1, 0, 0.25, ...Array(6).fill(0.5)],
+      1e-9,
+    );
   });
 });
 
@@ -58,17 +80,24 @@ describe('supercurrents', () => {
 
   test('a ring with a slowly turning phase has the London current', () => {
     const wire = { from: 0, to: 0, type: 'superconductor', gap: 10, phase: [0, 1e-3], phaseJump: 1e-3 };
-    expect(charge({ temperature: 3, nodes: [JUNCTION], wires: [wire] })).toBeNear((PI / 2) * 1e-2 * Math.tanh(10 / 6), 1e-6);
+    expect(charge({ temperature: 3, nodes: [JUNCTION], wires: [wire] })).toBeNear(
+      (PI / 2) * 1e-2 * Math.tanh(10 / 6),
+      1e-6,
+    );
   });
 });
 
 describe('a Debye energy', () => {
   const wire = { type: 'superconductor', gap: 4, phase: 0.5, inelastic: 0.5, coupling: 0.3, debye: 30 };
   const circuitAt = (temperature) => between(S(4, 0, { inelastic: 0.5 }), N(), wire, temperature);
-  const jE = (energies) => kineticCoefficients(solveSpectral(circuitAt(0), { energies, positions: [0], tolerance: 1e-9 }));
+  const jE = (energies) =>
+    kineticCoefficients(solveSpectral(circuitAt(0), { energies, positions: [0], tolerance: 1e-9 }));
 
   test.each([1, 0.02])('ends the Matsubara sum at T = %d', (temperature) => {
-    const im = Array.from({ length: Math.round(30 / (2 * PI * temperature)) }, (_, n) => PI * temperature * (2 * n + 1));
+    const im = Array.from(
+      { length: Math.round(30 / (2 * PI * temperature)) },
+      (_, n) => PI * temperature * (2 * n + 1),
+    );
     const sum = jE({ re: im.map(() => 0), im }).rjE.data.reduce((total, term) => total + term);
     expect(charge(circuitAt(temperature))).toBeNear(2 * PI * temperature * sum, 1e-6);
   });
@@ -81,11 +110,15 @@ describe('a Debye energy', () => {
 });
 
 describe('contacts to a superconductor', () => {
-  const nis = (potential, temperature = 0) => between(S(1, 0, { resistance: 1e6 }), N(potential), { length: 0.01 }, temperature);
+  const nis = (potential, temperature = 0) =>
+    between(S(1, 0, { resistance: 1e6 }), N(potential), { length: 0.01 }, temperature);
 
   test('a barrier gives the NIS current, energy current and conductance', () => {
     const found = currents(nis(2));
-    expect([found.charge[0], found.energy[0]]).toBeNear([Math.sqrt(3), -Math.sqrt(3) - Math.acosh(2) / 2].map((v) => v / 1e6), 1e-6);
+    expect([found.charge[0], found.energy[0]]).toBeNear(
+      [Math.sqrt(3), -Math.sqrt(3) - Math.acosh(2) / 2].map((v) => v / 1e6),
+      1e-6,
+    );
     expect(entry(linearResponse(nis(2)).chargeByPotential, 0, 1)).toBeNear(2e-6 / Math.sqrt(3), 1e-6);
   });
 
@@ -111,7 +144,10 @@ describe('contacts to a superconductor', () => {
   });
 
   test("states that no terminal reaches are at the circuit's temperature", () => {
-    const { fL, jL } = solveKinetic(between(S(9, 0, { temperature: 5 }), S(9, 1), {}, 1), { energies: [1, 6], positions: [0.5] });
+    const { fL, jL } = solveKinetic(between(S(9, 0, { temperature: 5 }), S(9, 1), {}, 1), {
+      energies: [1, 6],
+      positions: [0.5],
+    });
     expect([...fL.data, ...jL.data]).toBeNear([Math.tanh(0.5), Math.tanh(3), 0, 0], 1e-12);
   });
 
@@ -126,11 +162,17 @@ describe('linear response', () => {
   test('is the derivative of the currents away from equilibrium', () => {
     const at = (potential, temperature) => fourProbe(N(potential, { temperature }), N(-1, { resistance: 1 }));
     const response = linearResponse(at(3, 2));
-    for (const [name, dv, dt] of [['Potential', 1e-3, 0], ['Temperature', 0, 1e-3]]) {
+    for (const [name, dv, dt] of [
+      ['Potential', 1e-3, 0],
+      ['Temperature', 0, 1e-3],
+    ]) {
       const [up, down] = [1, -1].map((sign) => currents(at(3 + sign * dv, 2 + sign * dt)));
       for (const kind of ['charge', 'energy']) {
         const column = Array.from(up[kind], (_, wire) => entry(response[`${kind}By${name}`], wire, 2));
-        expect(column).toBeNear(up[kind].map((value, wire) => (value - down[kind][wire]) / 2e-3), 1e-5);
+        expect(column).toBeNear(
+          up[kind].map((value, wire) => (value - down[kind][wire]) / 2e-3),
+          1e-5,
+        );
       }
     }
   });
@@ -138,7 +180,11 @@ describe('linear response', () => {
   test("has Onsager's symmetry, with the phase reversed", () => {
     const [there, back] = [1.4, -1.4].map((phase) => linearResponse(fourProbe(N(), N(0, { resistance: 0.5 }), phase)));
     // Wires 2 and 3 start at the terminals 2 and 3.
-    for (const [i, j] of [[2, 3], [3, 2], [2, 2]]) {
+    for (const [i, j] of [
+      [2, 3],
+      [3, 2],
+      [2, 2],
+    ]) {
       expect(entry(there.chargeByPotential, i, j)).toBeNear(entry(back.chargeByPotential, j, i), 1e-6);
       expect(entry(there.energyByTemperature, i, j)).toBeNear(entry(back.energyByTemperature, j, i), 1e-6);
       expect(entry(there.energyByPotential, i, j)).toBeNear(-1.5 * entry(back.chargeByTemperature, j, i), 1e-5);
@@ -148,8 +194,14 @@ describe('linear response', () => {
 
 describe('searches', () => {
   test('floatTerminals finds the potential of a divider', () => {
-    const wires = [{ from: 0, to: 1 }, { from: 1, to: 2, length: 3 }];
-    expect(floatTerminals({ temperature: 0, nodes: [N(8), N(99), N()], wires }, [1]).nodes[1].potential).toBeNear(6, 1e-6);
+    const wires = [
+      { from: 0, to: 1 },
+      { from: 1, to: 2, length: 3 },
+    ];
+    expect(floatTerminals({ temperature: 0, nodes: [N(8), N(99), N()], wires }, [1]).nodes[1].potential).toBeNear(
+      6,
+      1e-6,
+    );
   });
 
   test('floatTerminals stops the charge under a temperature difference, and is at 0 without one', () => {
@@ -162,7 +214,10 @@ describe('searches', () => {
   test('floatTerminals refuses what cannot float', () => {
     expect(() => floatTerminals(fourProbe(), [0])).toFailWith('invalid-input', /normal terminal/);
     expect(() => floatTerminals(fourProbe(), [2, 2])).toFailWith('invalid-input', /nodes\[1\]/);
-    expect(() => floatTerminals(between(N(), VACUUM), [0])).toFailWith('invalid-input', /no terminal of fixed potential/);
+    expect(() => floatTerminals(between(N(), VACUUM), [0])).toFailWith(
+      'invalid-input',
+      /no terminal of fixed potential/,
+    );
   });
 
   const build = ([phase]) => changeCircuit(sns(10, 0, 1), { nodes: { 1: { phase } } });

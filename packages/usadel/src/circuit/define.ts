@@ -94,11 +94,9 @@ function checkConnections(nodes: readonly CircuitNode[], wires: readonly Wire[])
  * Checks a circuit, fills in its defaults and returns a frozen copy, which is plain JSON. O(size).
  *
  * @example
- * const sns = defineCircuit({
- *   temperature: 1,
- *   nodes: [{ type: 'superconductor', gap: 100 }, { type: 'superconductor', gap: 100, phase: 1 }],
- *   wires: [{ from: 0, to: 1 }],
- * });
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * defineCircuit(wire).wires[0].conductance; // 1
  */
 export function defineCircuit(spec: CircuitSpec): Circuit {
   const keys = ['temperature', 'nodes', 'wires', 'format', 'version'];
@@ -122,7 +120,9 @@ function checkFormat({ format, version }: Fields): void {
  * Loads what `JSON.stringify(circuit)` wrote, as text or parsed. Damaged, foreign or newer JSON is a `parse` error.
  *
  * @example
- * circuitFromJSON(JSON.stringify(sns)).wires[0].length; // 1
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * circuitFromJSON(JSON.stringify(defineCircuit(wire))).wires[0].length; // 2
  */
 export function circuitFromJSON(json: string | object): Circuit {
   try {

@@ -25,7 +25,9 @@ export function isTerminal(node: CircuitNode): node is Terminal {
  * Whether two circuits have the same nodes and wires in the same order, apart from what is ignored. O(size).
  *
  * @example
- * sameCircuit(sns, changeCircuit(sns, { temperature: 2 }), { ignore: ['biases'] }); // true
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * sameCircuit(wire, { ...wire, temperature: 2 }, { ignore: ['biases'] }); // true
  */
 export function sameCircuit(first: CircuitSpec, second: CircuitSpec, options: CompareOptions = {}): boolean {
   const { ignore = [] } = checkOptions(options, ['ignore']);
@@ -57,7 +59,9 @@ function changeParts<T>(kind: 'node' | 'wire', parts: readonly T[], changes: unk
  * A checked copy with some fields changed. A node that changes its `type` keeps none of its old fields. O(size).
  *
  * @example
- * changeCircuit(sns, { temperature: 2, nodes: { 1: { phase: Math.PI } }, wires: { 0: { spinFlip: 0.1 } } });
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * changeCircuit(wire, { nodes: { 0: { potential: 1 } }, wires: { 0: { length: 3 } } }).wires[0].length; // 3
  */
 export function changeCircuit(circuit: CircuitSpec, changes: CircuitChanges): Circuit {
   const old = defineCircuit(circuit);
@@ -70,7 +74,9 @@ export function changeCircuit(circuit: CircuitSpec, changes: CircuitChanges): Ci
  * The wire ends at a node, in the order of the wires. A loop is listed twice. O(size).
  *
  * @example
- * wiresAt(sns, 1); // [{ wire: 0, end: 'to' }]
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * wiresAt(wire, 1); // [{ wire: 0, end: 'to' }]
  */
 export function wiresAt(circuit: CircuitSpec, node: number): { wire: number; end: 'from' | 'to' }[] {
   const { nodes, wires } = defineCircuit(circuit);
@@ -93,7 +99,9 @@ function describeFields(fields: object): string {
  * A line of text for each node and wire, without the fields that are 0. The wording is for people and may change.
  *
  * @example
- * describeCircuit(sns).split('\n')[1]; // 'node 0: superconductor, gap 100'
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * describeCircuit(wire).split('\n')[2]; // 'node 1: normal, potential 6'
  */
 export function describeCircuit(circuit: CircuitSpec): string {
   const { temperature, nodes, wires } = defineCircuit(circuit);

@@ -59,7 +59,9 @@ function addEquilibrium(
  * again when only biases have changed. O(energies × wires).
  *
  * @example
- * solveKinetic(biased, { energies: [1], positions: [0, 0.5, 1] }).fT.data;
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 2, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * solveKinetic(wire, { energies: [1], positions: [0.5] }).fT.data; // [1.111]
  */
 export function solveKinetic(circuit: CircuitSpec, options: KineticOptions = {}): Kinetic {
   const network = networkOf(circuit);

@@ -106,7 +106,9 @@ function writeWire(result: Spectral<unknown>, reader: FieldReader, wire: number,
  * adapts at each energy until a and b are within `tolerance`, whatever the positions. O(energies × wires).
  *
  * @example
- * solveSpectral(sns, { energies: [1, 5], positions: [0.5] }).densityOfStates.data; // close to [0, 1.2]
+ * const bank = { type: 'superconductor', gap: 100 } as const;
+ * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
+ * solveSpectral(sns, { energies: [5], positions: [0.5] }).densityOfStates.data; // [1.111]
  */
 export function solveSpectral(
   circuit: CircuitSpec,

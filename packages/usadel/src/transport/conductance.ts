@@ -1,25 +1,17 @@
 import { type NdArray, NumError, ndArray } from '@num/core';
 import { checkSize } from '@num/core/checks';
 import { aboveZero } from '../circuit/fields';
-import { isTerminal } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { biasesOf, checkRealEnergies, listEnergies, solvingOrder, spectralScales, windowOf } from '../energies';
 import { checkPosition, Job, type SolverOptions } from '../job';
 import { type Approximation, checkApproximation } from '../kinetic/approximate';
 import { referenceTemperature } from '../kinetic/distributions';
 import { checkReach, type Network, networkOf } from '../network';
-import {
-  type Drives,
-  kineticSolverFor,
-  largestConductance,
-  probesAt,
-  solvedFlows,
-  spanTo,
-  spectralBreaks,
-} from './flows';
+import { kineticSolverFor, largestConductance, probesAt, solvedFlows, spanTo, spectralBreaks } from './flows';
 import type { Terms } from './sums';
 import { supercurrents } from './supercurrent';
 import { MAX_TABLE_ENTRIES, tabulate } from './table';
+import { checkTerminals, unitDrive } from './terminals';
 
 export interface ConductanceOptions extends SolverOptions {
   /** At least 0, in any order. Default: as many as it takes to interpolate the matrix within the tolerance. */
@@ -28,6 +20,8 @@ export interface ConductanceOptions extends SolverOptions {
   maxEnergy?: number;
   /** Where along each wire the currents are taken. Default: 0. */
   position?: number;
+  /** The terminals whose columns are wanted. The others are left 0, and must stay in equilibrium. Default: all. */
+  terminals?: ArrayLike<number>;
   /** Whether to solve the kinetic equations only to first order in jS and TT. For normal wires only. */
   approximate?: boolean | Approximation;
 }
@@ -39,6 +33,8 @@ export interface ConductanceOptions extends SolverOptions {
 export interface ConductanceMatrix extends NdArray {
   circuit: Circuit;
   position: number;
+  /** The nodes whose columns were computed. */
+  terminals: number[];
   energies: Float64Array;
   /** Only with the default energies: the edges of the stretches on which the matrix is a polynomial. */
   panels?: Float64Array;
@@ -48,18 +44,19 @@ export interface ConductanceMatrix extends NdArray {
   equilibrium: { temperature: number; charge: Float64Array; error: Float64Array };
 }
 
-/** f_k = 1 at each terminal in turn, with the index 2 node + k of each. */
-export function unitDrives({ circuit: { nodes } }: Network): [Drives, number[]] {
-  const indices = nodes.flatMap((node, i) => (isTerminal(node) ? [2 * i, 2 * i + 1] : []));
-  return [indices.map((index) => new Float64Array(2 * nodes.length).fill(1, index, index + 1)), indices];
-}
-
 /** The matrix at one energy, followed by jS in each wire. */
-function rowSource(network: Network, job: Job, position: number, approximation?: Required<Approximation>): Terms {
+function rowSource(
+  network: Network,
+  job: Job,
+  position: number,
+  terminals: number[],
+  approximation?: Required<Approximation>,
+): Terms {
   const { nodes, wires } = network.circuit;
   const solver = kineticSolverFor(network, job, approximation);
   const flows = solvedFlows(network, job, solver, probesAt(network, position));
-  const [drives, indices] = unitDrives(network);
+  const indices = terminals.flatMap((node) => [2 * node, 2 * node + 1]);
+  const drives = indices.map((index) => unitDrive(network.circuit, index));
   const size = 4 * wires.length * nodes.length;
   return (energy) => {
     const row = new Float64Array(size + wires.length);
@@ -95,7 +92,8 @@ export function buildConductance(network: Network, job: Job, options: Conductanc
   const { nodes, wires } = circuit;
   const position = checkPosition('position', options.position === undefined ? 0 : options.position);
   const size = checkSize('the conductance matrix', 4 * wires.length * nodes.length, MAX_TABLE_ENTRIES / 100);
-  const rowAt = rowSource(network, job, position, checkApproximation(network, options.approximate));
+  const terminals = checkTerminals('terminals', circuit, options.terminals);
+  const rowAt = rowSource(network, job, position, terminals, checkApproximation(network, options.approximate));
   let [energies, rows, panels]: [Float64Array, Float64Array[], Float64Array?] = [new Float64Array(0), []];
   if (options.energies === undefined) {
     const { maxEnergy = 100 * Math.max(spectralScales(network)[1], windowOf(biasesOf(circuit), 1)) } = options;
@@ -119,7 +117,16 @@ export function buildConductance(network: Network, job: Job, options: Conductanc
   const temperature = referenceTemperature(circuit);
   const { value: charge, error } = supercurrents(network, job, temperature, position, 'real-time');
   const equilibrium = { temperature, charge, error };
-  return { ...matrix, circuit, position, energies, ...(panels && { panels }), spectralSupercurrent, equilibrium };
+  return {
+    ...matrix,
+    circuit,
+    position,
+    terminals,
+    energies,
+    ...(panels && { panels }),
+    spectralSupercurrent,
+    equilibrium,
+  };
 }
 
 /**
@@ -127,10 +134,16 @@ export function buildConductance(network: Network, job: Job, options: Conductanc
  * temperatures with no more equations to solve. O(energies × wires × nodes).
  *
  * @example
- * const conductance = conductanceMatrix(circuit);
- * currents(changeCircuit(circuit, { nodes: { 2: { potential: 5 } } }), { conductance });
+ * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
+ * const wire = { temperature: 1, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
+ * const conductance = conductanceMatrix(wire);
+ * currents(changeCircuit(wire, { nodes: { 1: { potential: 2.468 } } }), { conductance }).charge; // [1.234]
  */
 export function conductanceMatrix(circuit: CircuitSpec, options: ConductanceOptions = {}): ConductanceMatrix {
   const network = networkOf(circuit);
-  return buildConductance(network, new Job(options, ['energies', 'maxEnergy', 'position', 'approximate']), options);
+  return buildConductance(
+    network,
+    new Job(options, ['energies', 'maxEnergy', 'position', 'terminals', 'approximate']),
+    options,
+  );
 }

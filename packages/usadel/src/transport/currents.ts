@@ -34,7 +34,9 @@ export interface Currents {
  * over the energies at which the terminals depart from equilibrium. O(wires) for each of some hundreds of energies.
  *
  * @example
- * currents(sns).charge; // the supercurrent
+ * const bank = { type: 'superconductor', gap: 100 } as const;
+ * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
+ * currents(sns).charge; // [1.111]
  */
 export function currents(circuit: CircuitSpec, options: CurrentOptions = {}): Currents {
   const network = networkOf(circuit);

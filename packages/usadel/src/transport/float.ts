@@ -1,27 +1,24 @@
 import { isNoConvergence, solveSystem } from '@num/calculus';
 import { NumError } from '@num/core';
 import { checkLength, invalidArgument } from '@num/core/checks';
-import { checkIndex } from '../circuit/fields';
 import { changeCircuit } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { type Bias, biasesOf, THERMAL_REACH, windowOf } from '../energies';
 import { Job, type SolverOptions } from '../job';
 import { departures, referenceTemperature } from '../kinetic/distributions';
 import { checkReach, type Network, networkOf } from '../network';
-import { unitDrives } from './conductance';
+import { largestOf } from '../numerics/largest';
 import { biasBreaks, kineticSolverFor, largestConductance, solvedFlows, spanTo, spectralBreaks } from './flows';
-import { integrateBetween, largestOf, type Terms } from './sums';
+import { integrateBetween, type Terms } from './sums';
 import { cutoffOf } from './supercurrent';
 import { panelTable, tabulate } from './table';
+import { checkTerminals, unitDrive } from './terminals';
 
 function checkFloating({ circuit, contacts, islands }: Network, list: ArrayLike<number>): number[] {
-  const floating = Array.from({ length: checkLength('nodes', list) }, (_, k) => {
-    const node = checkIndex(`nodes[${k}]`, list[k], 'node', circuit.nodes.length);
-    if (circuit.nodes[node].type !== 'normal') throw invalidArgument(`nodes[${k}]`, 'a normal terminal', node);
-    return node;
-  });
-  const twice = floating.findIndex((node, k) => floating.indexOf(node) < k);
-  if (twice >= 0) throw invalidArgument(`nodes[${twice}]`, 'a terminal that is not listed yet', floating[twice]);
+  checkLength('nodes', list);
+  const floating = checkTerminals('nodes', circuit, list);
+  const bad = floating.findIndex((node) => circuit.nodes[node].type !== 'normal');
+  if (bad >= 0) throw invalidArgument(`nodes[${bad}]`, 'a normal terminal', floating[bad]);
   const loose = new Set(floating);
   for (let before = Infinity; loose.size < before; ) {
     before = loose.size;
@@ -64,16 +61,17 @@ function findPotentials(
   const warmest = Math.max(reference, ...biases.map((bias) => bias?.temperature ?? 0));
   const top = Math.min(3 * scale + THERMAL_REACH * warmest, cutoffOf(network));
   checkReach(network, 'the bias window', top);
-  const [allDrives, allIndices] = unitDrives(network);
+  const { circuit } = network;
   // Only what can depart from equilibrium is needed, which leaves out fT in a superconductor.
-  const isNeeded = (_: unknown, d: number): boolean =>
-    d % 2 === 0 || network.circuit.nodes[allIndices[d] >> 1].type === 'normal';
-  const indices = allIndices.filter(isNeeded);
+  const indices = checkTerminals('', circuit).flatMap((node) =>
+    circuit.nodes[node].type === 'normal' ? [2 * node, 2 * node + 1] : [2 * node],
+  );
+  const drives = indices.map((index) => unitDrive(circuit, index));
   const rowOf = (row: Float64Array, k: number): Float64Array =>
     row.subarray(k * indices.length, (k + 1) * indices.length);
   const rounding = 1e-13 * largestConductance(network);
   const { edges, rows } = tabulate(
-    inflowSource(network, job, floating, allDrives.filter(isNeeded)),
+    inflowSource(network, job, floating, drives),
     spanTo(top, spectralBreaks(network, top)),
     job.tolerance,
     (means) =>
@@ -120,7 +118,9 @@ function findPotentials(
  * `tolerance` of the largest bias or temperature. The equations are solved once, however long the search.
  *
  * @example
- * floatTerminals(fourProbe, [2, 3]).nodes[2].potential; // a thermovoltage
+ * const nodes = [{ type: 'normal', potential: 1 }, { type: 'normal' }, { type: 'normal' }] as const;
+ * const divider = { temperature: 1, nodes, wires: [{ from: 0, to: 1 }, { from: 1, to: 2, length: 2 }] };
+ * floatTerminals(divider, [1]).nodes[1]; // { potential: 0.6667 }
  */
 export function floatTerminals(circuit: CircuitSpec, nodes: ArrayLike<number>, options: SolverOptions = {}): Circuit {
   const network = networkOf(circuit);

@@ -3,8 +3,9 @@ import type { Job } from '../job';
 import type { Approximation } from '../kinetic/approximate';
 import { KineticSolver } from '../kinetic/solver';
 import type { Network } from '../network';
+import { largestOf } from '../numerics/largest';
 import { Tracker } from '../spectral/tracker';
-import { addTotals, integrateBetween, largestOf, type Totals } from './sums';
+import { addTotals, integrateBetween, type Totals } from './sums';
 import { innerTolerance } from './supercurrent';
 
 /** Values of fL and fT for each node, for each of some separate problems. */
@@ -68,13 +69,19 @@ export function spanTo(top: number, breaks: number[]): number[] {
   return points.filter((point, i) => point === top || !(points[i + 1] - point < 1e-13 * point));
 }
 
+/** Turns σ jL and σ jT into the integrands of the energy and the charge current. */
+export function weighByEnergy(flows: Float64Array, energy: number): Float64Array {
+  return flows.map((flow, c) => (c & 1 ? flow : flow * energy));
+}
+
 export function largestConductance({ circuit }: Network): number {
   return Math.max(...circuit.wires.map(({ conductance, length }) => conductance / length));
 }
 
 /**
  * The energy and charge currents for each drive, in the order [drive, probe, energy or charge]. Each is accurate relative
- * to the largest flow of its drive, so that one that vanishes by symmetry costs nothing.
+ * to the largest flow of its drive, so that one that vanishes by symmetry costs nothing. A lenient integral returns
+ * whatever error it reaches.
  */
 export function integrateFlows(
   network: Network,
@@ -82,6 +89,7 @@ export function integrateFlows(
   drivesAt: (energy: number) => Drives,
   points: number[],
   tolerance: number,
+  isLenient: boolean,
 ): Totals {
   const rounding = (3e-13 / tolerance) * largestConductance(network);
   let masses = new Float64Array(0);
@@ -97,10 +105,9 @@ export function integrateFlows(
       for (let c = d * size; c < (d + 1) * size; c++) masses[c] += c & 1 ? mass : mass * energy;
     });
   }
-  const limit = masses.map((mass) => tolerance * mass);
-  const aim = limit.map((error) => error / 10);
-  const terms = (energy: number): Float64Array =>
-    flows(energy, drivesAt(energy)).map((flow, c) => (c & 1 ? flow : flow * energy));
+  const limit = masses.map((mass) => (isLenient ? Infinity : tolerance * mass));
+  const aim = masses.map((mass) => (tolerance * mass) / 10);
+  const terms = (energy: number): Float64Array => weighByEnergy(flows(energy, drivesAt(energy)), energy);
   const totals = integrateBetween(terms, points, { tolerance: tolerance / 2, aim, limit });
   return addTotals(totals, { value: new Float64Array(aim.length), error: aim });
 }

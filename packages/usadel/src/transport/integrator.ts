@@ -5,6 +5,7 @@ import type { Bias } from '../energies';
 import { checkPosition, type Job, type SolverOptions } from '../job';
 import type { Distribution } from '../kinetic/distributions';
 import { checkReach, type Network } from '../network';
+import { largestOf } from '../numerics/largest';
 import { buildConductance, type ConductanceMatrix } from './conductance';
 import {
   biasBreaks,
@@ -16,9 +17,10 @@ import {
   solvedFlows,
   spanTo,
   spectralBreaks,
+  weighByEnergy,
 } from './flows';
 import { StoredConductance } from './stored';
-import { addTotals, largestOf, type Totals, zeroTotals } from './sums';
+import { addTotals, type Totals, zeroTotals } from './sums';
 import { cutoffOf } from './supercurrent';
 
 export interface TransportOptions extends SolverOptions {
@@ -53,6 +55,7 @@ export class FlowIntegrator {
     private readonly job: Job,
     { position, conductance, energies, breakPoints = [] }: TransportOptions,
     needsMatrix: boolean,
+    terminals?: number[],
   ) {
     if (conductance !== undefined && energies !== undefined) {
       throw new NumError('invalid-input', 'give conductance or energies, not both');
@@ -60,7 +63,7 @@ export class FlowIntegrator {
     this.#breaks = Array.from(finiteVector('breakPoints', breakPoints));
     this.cutoff = cutoffOf(network);
     const isBuilt = conductance === undefined && (energies !== undefined || needsMatrix);
-    const matrix = isBuilt ? buildConductance(network, job, { energies, position }) : conductance;
+    const matrix = isBuilt ? buildConductance(network, job, { energies, position, terminals }) : conductance;
     this.stored = matrix === undefined ? undefined : new StoredConductance(network, job, matrix);
     this.position = checkPosition('position', position === undefined ? (matrix?.position ?? 0) : position);
     if (matrix && matrix.position !== this.position) {
@@ -70,16 +73,30 @@ export class FlowIntegrator {
       this.stored?.flows ?? solvedFlows(network, job, kineticSolverFor(network, job), probesAt(network, this.position));
   }
 
-  /** The energy and charge currents of drives that are delta functions. */
-  atStep(energy: number, drives: Drives): Float64Array {
-    if (energy > this.cutoff) return new Float64Array(2 * drives.length * this.network.branches.length);
+  /** The energy and charge currents of a drive that is a delta function. */
+  atStep(energy: number, drive: Float64Array): Totals {
+    if (energy > this.cutoff) return zeroTotals(2 * this.network.branches.length);
     this.stored?.checkCovers(1, energy);
     checkReach(this.network, 'the bias', energy);
-    return this.#flows(energy, drives).map((flow, c) => (c & 1 ? flow : flow * energy));
+    const flows = this.#flows(energy, [drive]);
+    const least = this.job.tolerance * largestOf(flows);
+    const errors = this.stored?.errorsAt(energy, [drive]);
+    return {
+      value: weighByEnergy(flows, energy),
+      error: weighByEnergy(
+        flows.map((_, c) => least + (errors?.[c] ?? 0)),
+        energy,
+      ),
+    };
   }
 
   /** The energy and charge currents, as [drive, wire, energy or charge], of drives that vanish beyond `reach`. */
-  integrate(drivesAt: (energy: number) => Drives, biases: (Bias | undefined)[], reach: number): Totals {
+  integrate(
+    drivesAt: (energy: number) => Drives,
+    biases: (Bias | undefined)[],
+    reach: number,
+    isLenient = false,
+  ): Totals {
     const { network, stored } = this;
     const needed = Math.min(reach, this.cutoff);
     const top = Math.min(needed, stored?.top ?? Infinity);
@@ -96,7 +113,8 @@ export class FlowIntegrator {
       const isStepBeyond = biases.some((bias) => bias && Math.abs(bias.potential) >= top);
       stored.checkCovers(isStepBeyond ? 1 : sizes[sizes.length - 1] / (largest || 1), needed);
     }
-    const totals = integrateFlows(network, this.#flows, drivesAt, points, this.job.tolerance);
+    const tolerance = isLenient ? Math.sqrt(this.job.tolerance) : this.job.tolerance;
+    const totals = integrateFlows(network, this.#flows, drivesAt, points, tolerance, isLenient);
     if (!stored) return totals;
     return addTotals(totals, {
       value: new Float64Array(totals.value.length),

@@ -6,15 +6,27 @@ import { checkRealEnergies, THERMAL_REACH } from '../energies';
 import type { Job } from '../job';
 import { thermalStep } from '../kinetic/distributions';
 import type { Network } from '../network';
+import { largestOf } from '../numerics/largest';
 import type { ConductanceMatrix } from './conductance';
-import { biasBreaks, type Drives, type Flows, largestConductance, spanTo } from './flows';
-import { addTotals, integrateBetween, largestOf, type Totals, zeroTotals } from './sums';
+import { biasBreaks, type Drives, type Flows, largestConductance, spanTo, weighByEnergy } from './flows';
+import { addTotals, integrateBetween, type Terms, type Totals, zeroTotals } from './sums';
 import { gridTable, ORDER, panelTable, type Table } from './table';
+import { checkTerminals } from './terminals';
 
 function checkEntries(name: string, values: ArrayLike<number>, length: number): Float64Array {
   const entries = finiteVector(`conductance.${name}`, values);
   checkSameLength(`conductance.${name}`, entries.length, 'what the other fields describe', length);
   return entries;
+}
+
+/** The integral of the magnitudes by the midpoint rule. */
+function roughIntegral(terms: Terms, points: number[]): Float64Array {
+  let sum: Float64Array | undefined;
+  for (let k = 1; k < points.length; k++) {
+    const [before, width] = [sum, points[k] - points[k - 1]];
+    sum = terms(points[k] - width / 2).map((term, c) => Math.abs(term) * width + (before?.[c] ?? 0));
+  }
+  return sum as Float64Array;
 }
 
 /** A conductance matrix, checked against the circuit that it is to serve, as functions of energy. */
@@ -24,6 +36,7 @@ export class StoredConductance {
   readonly #supercurrent: Table;
   readonly #equilibrium: Totals;
   readonly #temperature: number;
+  readonly #terminals: Set<number>;
 
   constructor(
     private readonly network: Network,
@@ -61,6 +74,7 @@ export class StoredConductance {
     };
     this.#matrix = tableOf('data', stored.data, 4 * wires.length * nodes.length);
     this.#supercurrent = tableOf('spectralSupercurrent.data', stored.spectralSupercurrent.data, wires.length);
+    this.#terminals = new Set(checkTerminals('conductance.terminals', network.circuit, stored.terminals));
     this.edges = Array.from(this.#matrix.edges);
     const { temperature, charge, error } = stored.equilibrium;
     this.#temperature = atLeastZero('conductance.equilibrium.temperature', temperature);
@@ -89,12 +103,17 @@ export class StoredConductance {
     );
   }
 
-  /** What interpolating the matrix may add to the errors of `integrateFlows`. */
+  /** What interpolating the matrix may add to the errors of the flows. */
+  errorsAt(energy: number, drives: Drives): Float64Array {
+    return this.#apply(
+      this.#matrix.errorAt(energy),
+      drives.map((drive) => drive.map(Math.abs)),
+    );
+  }
+
+  /** The same for their integrals. */
   flowErrors(drivesAt: (energy: number) => Drives, points: number[]): Float64Array {
-    return this.#errorIntegral(this.#matrix, points, (errors, energy) => {
-      const drives = drivesAt(energy).map((drive) => drive.map(Math.abs));
-      return this.#apply(errors, drives).map((error, c) => (c & 1 ? error : error * energy));
-    });
+    return roughIntegral((energy) => weighByEnergy(this.errorsAt(energy, drivesAt(energy)), energy), points);
   }
 
   /** The charge currents in equilibrium, from their change since the stored temperature. */
@@ -111,27 +130,12 @@ export class StoredConductance {
     const points = spanTo(Math.min(needed, this.top), [...this.edges, ...steps]);
     const weighted = (values: Float64Array, energy: number): Float64Array =>
       values.map((value, wire) => value * wires[wire].conductance * change(energy));
-    const error = this.#errorIntegral(this.#supercurrent, points, weighted);
+    const error = roughIntegral((energy) => weighted(this.#supercurrent.errorAt(energy), energy), points);
     const floor = 1e-14 * largestConductance(this.network) * warmest;
     const aim = error.map(() => Math.max(largestOf(error) / 10, floor));
     const terms = (energy: number): Float64Array => weighted(this.#supercurrent.at(energy), energy);
     addTotals(totals, integrateBetween(terms, points, { tolerance: this.job.tolerance / 100, aim, limit: aim }));
     return addTotals(totals, { value: new Float64Array(wires.length), error });
-  }
-
-  #errorIntegral(
-    table: Table,
-    points: number[],
-    weigh: (errors: Float64Array, energy: number) => Float64Array,
-  ): Float64Array {
-    let sum: Float64Array | undefined;
-    for (let k = 1, panel = 0; k < points.length; k++) {
-      const energy = (points[k - 1] + points[k]) / 2;
-      while (panel + 2 < table.edges.length && table.edges[panel + 1] < energy) panel++;
-      const width = points[k] - points[k - 1];
-      sum = weigh(table.errorIn(panel), energy).map((error, c) => Math.abs(error) * width + (sum?.[c] ?? 0));
-    }
-    return sum as Float64Array;
   }
 
   #apply(matrix: Float64Array, drives: Drives): Float64Array {
@@ -140,6 +144,9 @@ export class StoredConductance {
     const flows = new Float64Array(drives.length * rows);
     drives.forEach((drive, d) => {
       for (let index = 0; index < drive.length; index++) {
+        if (drive[index] !== 0 && !this.#terminals.has(index >> 1)) {
+          throw new NumError('invalid-input', `conductance has no column for node ${index >> 1}; list it in terminals`);
+        }
         const column = (index & 1) * nodes.length + (index >> 1);
         for (let row = 0; drive[index] !== 0 && row < rows; row++) {
           flows[d * rows + row] += matrix[2 * row * nodes.length + column] * drive[index] * wires[row >> 1].conductance;

@@ -28,10 +28,6 @@ export function addTotals(totals: Totals, { value, error }: Totals, factor = 1):
   return totals;
 }
 
-export function largestOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-}
-
 /** The integrals from the first of some ascending points to the last. */
 export function integrateBetween(terms: Terms, points: number[], { tolerance, aim, limit }: Accuracy): Totals {
   const [low, high] = [points[0], points[points.length - 1]];

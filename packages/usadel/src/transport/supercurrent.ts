@@ -6,6 +6,7 @@ import { geometricSteps, spectralScales } from '../energies';
 import type { Job } from '../job';
 import { CoefficientReader } from '../kinetic/local';
 import { checkReach, MAX_THOULESS, type Network } from '../network';
+import { largestOf } from '../numerics/largest';
 import { FieldReader } from '../spectral/field';
 import { Tracker } from '../spectral/tracker';
 import {
@@ -13,7 +14,6 @@ import {
   addTotals,
   integrateBetween,
   integrateTail,
-  largestOf,
   matsubaraSum,
   type Terms,
   type Totals,

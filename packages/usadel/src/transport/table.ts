@@ -15,8 +15,8 @@ export const MAX_TABLE_ENTRIES = 2 ** 27;
 export interface Table {
   edges: Float64Array;
   at: Terms;
-  /** The estimated error of each function between an edge and the next. */
-  errorIn(panel: number): Float64Array;
+  /** The estimated error of each function. */
+  errorAt: Terms;
 }
 
 function mix(rows: Float64Array[], first: number, weights: ArrayLike<number>): Float64Array {
@@ -52,7 +52,7 @@ export function panelTable(edges: Float64Array, rows: Float64Array[]): Table {
       for (let j = 0; j < ORDER; j++) weights[j] += legendre[k] * RULE.toLegendre[ORDER * k + j];
     return mix(rows, ORDER * panel, weights);
   };
-  return { edges, at, errorIn: (panel) => panelError(rows, ORDER * panel) };
+  return { edges, at, errorAt: (energy) => panelError(rows, ORDER * panelOf(edges, energy)[0]) };
 }
 
 /** Straight lines through at least 3 rows at ascending energies, and a constant from 0 to the first. */
@@ -69,11 +69,12 @@ export function gridTable(energies: number[], given: Float64Array[]): Table {
     const share = (edges[middle] - edges[middle - 1]) / (edges[middle + 1] - edges[middle - 1]);
     return mix(rows, middle - 1, [1 - share, -1, share]);
   };
-  const errorIn = (panel: number): Float64Array => {
+  const errorAt: Terms = (energy) => {
+    const [panel] = panelOf(edges, energy);
     const next = bend(panel + 1);
     return bend(panel).map((value, c) => Math.max(Math.abs(value), Math.abs(next[c])));
   };
-  return { edges, at, errorIn };
+  return { edges, at, errorAt };
 }
 
 /**

@@ -5,7 +5,7 @@ import { defineCircuit } from '../circuit/define';
 import { atLeastZero, checkFunction } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkGrid, Job, type SolverOptions } from '../job';
-import { largestOf } from './sums';
+import { largestOf } from '../numerics/largest';
 
 /** `tolerance` is the error of each parameter over its guess, or over 1 if that is 0, and progress counts circuits. */
 export interface TuneOptions extends SolverOptions {
@@ -26,9 +26,10 @@ export interface Tuned {
  * Searches from `guess` for parameters at which as many quantities of the circuit built from them are 0. Costs some tens of calls of `quantity`.
  *
  * @example
- * // The phase at which a junction carries a given supercurrent
- * const build = ([phase]) => changeCircuit(sns, { nodes: { 1: { phase } } });
- * tuneCircuit(build, (circuit) => currents(circuit).charge[0] - 3, [0.5]).parameters;
+ * const bank = { type: 'superconductor', gap: 100 } as const;
+ * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
+ * const build = ([phase]: Float64Array) => changeCircuit(sns, { nodes: { 1: { phase } } });
+ * tuneCircuit(build, (circuit) => currents(circuit).charge[0] - 3, [1]).parameters; // [1.111]
  */
 export function tuneCircuit(
   build: (parameters: Float64Array) => CircuitSpec,
@@ -75,7 +76,13 @@ export function tuneCircuit(
   };
   try {
     const limits = { tolerance: job.tolerance / Math.PI, maxIterations, jacobian };
-    return trialAt(solveSystem((x) => trialAt(x).residuals, start.map(() => Math.PI), limits).x);
+    return trialAt(
+      solveSystem(
+        (x) => trialAt(x).residuals,
+        start.map(() => Math.PI),
+        limits,
+      ).x,
+    );
   } catch (cause) {
     if (settled) return settled;
     if (!isNoConvergence<SystemSolution>(cause) || !known.has(`${cause.estimate.x?.join?.()}`)) throw cause;

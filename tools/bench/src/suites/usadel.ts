@@ -39,7 +39,12 @@ function chain(count: number): Circuit {
   return defineCircuit({
     temperature: 1,
     nodes: [{ type: 'normal', potential: 8 }, ...inner, { type: 'normal' }],
-    wires: Array.from({ length: count }, (_, from) => ({ from, to: from + 1, inelastic: 0.1, ...(from % 2 === 1 && gapped(from)) })),
+    wires: Array.from({ length: count }, (_, from) => ({
+      from,
+      to: from + 1,
+      inelastic: 0.1,
+      ...(from % 2 === 1 && gapped(from)),
+    })),
   });
 }
 
@@ -65,18 +70,30 @@ function reportBaseline(title: string, ours: Measurement, exact: Float64Array, b
   const error = exact.reduce((most, value, k) => Math.max(most, Math.abs(value - ours.result[k])), 0);
   const ratio = baseline / ours.milliseconds;
   console.log(`\n${title}\n  ${OURS.padEnd(30)}${readableTime(ours.milliseconds).padStart(11)}`);
-  console.log(`  largest error ${error.toExponential(1)}; at most ${LARGEST_ERROR}: ${verdict(error <= LARGEST_ERROR)}`);
-  console.log(`  ${ratio.toFixed(1)}x usadel1's ${baseline} ms (a stated baseline, not run here); target ${target}x: ${verdict(ratio >= target)}`);
+  console.log(
+    `  largest error ${error.toExponential(1)}; at most ${LARGEST_ERROR}: ${verdict(error <= LARGEST_ERROR)}`,
+  );
+  console.log(
+    `  ${ratio.toFixed(1)}x usadel1's ${baseline} ms (a stated baseline, not run here); target ${target}x: ${verdict(ratio >= target)}`,
+  );
 }
 
 function compareSpectral(peers: Peers, name: string, circuit: Circuit, baseline: number, target: number): void {
   const exact = riccati(solveSpectral(circuit, { energies: ENERGIES, positions: POSITIONS, tolerance: 1e-9 }));
-  reportBaseline(`${name}: spectra and coefficients at 500 energies`, timeSpectral(circuit, ENERGIES), exact, baseline, target);
+  reportBaseline(
+    `${name}: spectra and coefficients at 500 energies`,
+    timeSpectral(circuit, ENERGIES),
+    exact,
+    baseline,
+    target,
+  );
   // SciPy would take minutes over all the energies.
   const energies = ENERGIES.filter((_, i) => i % 10 === 9);
   peers.provide({ circuit: JSON.stringify(circuit), energies, positions: POSITIONS });
   const scipy = peers.python('scipy', 'usadel', 'spectral', { warmUps: 0, runs: 1, calls: 1 });
-  report(`${name}: every tenth energy, beside solve_bvp`, timeSpectral(circuit, energies), scipy, { tolerance: LARGEST_ERROR });
+  report(`${name}: every tenth energy, beside solve_bvp`, timeSpectral(circuit, energies), scipy, {
+    tolerance: LARGEST_ERROR,
+  });
 }
 
 function compareKinetic(): void {
