@@ -1,6 +1,7 @@
 import { linspace } from '@num/core';
 import { checkNumber, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
 import { checkFunction } from './circuit/fields';
+import { keepCompiled } from './warm';
 
 export interface Progress {
   /** How many energies the call has dealt with so far. */
@@ -36,6 +37,7 @@ export class Job {
     if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
       throw invalidArgument('signal', 'an AbortSignal', signal);
     }
+    keepCompiled();
     this.tolerance = tolerance;
     this.#options = { onProgress, signal };
     this.checkSignal();

@@ -103,7 +103,7 @@ describe('error control', () => {
   });
 
   test('a solution that rounding decides fails, naming the energy', () => {
-    expect(() => density(sns(100, Math.PI - 1e-10), [0], 0.5, 1e-9)).toFailWith('no-convergence', /at the energy 0;/);
+    expect(() => density(sns(100, Math.PI - 1e-8), [0], 0.5, 1e-9)).toFailWith('no-convergence', /at the energy 0;/);
   });
 });
 

@@ -94,7 +94,7 @@ export function profileFunction(profile: Profile): (position: number) => number 
 /** The complex gap along a wire, in units of `unit`. */
 export function gapFunction({ gap, phase }: Wire, unit: number): (position: number) => Complex {
   const [realAt, imaginaryAt, phaseAt] = [...partsOf(gap), phase].map(profileFunction);
-  return (position) => {
+  const gapAt = (position: number): Complex => {
     const re = realAt(position) / unit;
     const im = imaginaryAt(position) / unit;
     const angle = phaseAt(position);
@@ -102,4 +102,6 @@ export function gapFunction({ gap, phase }: Wire, unit: number): (position: numb
     const sin = Math.sin(angle);
     return { re: re * cos - im * sin, im: re * sin + im * cos };
   };
+  const uniform = typeof gap === 'number' && typeof phase === 'number' && gapAt(0);
+  return uniform ? () => uniform : gapAt;
 }

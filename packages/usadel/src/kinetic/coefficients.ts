@@ -55,7 +55,7 @@ function writeRun(parts: Float64Array[], gaps: Float64Array, out: Float64Array[]
  * @example
  * const bank = { type: 'superconductor', gap: 100 } as const;
  * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
- * kineticCoefficients(solveSpectral(sns, { energies: [5], positions: [0.5] })).ijE.data; // [1.111]
+ * kineticCoefficients(solveSpectral(sns, { energies: [5], positions: [0.5] })).ijE.data; // [1.707]
  */
 export function kineticCoefficients<Energies extends Float64Array | ComplexVector>(
   spectral: Omit<Spectral<Energies>, 'tolerance' | 'densityOfStates' | 'solutions'>,

@@ -1,7 +1,6 @@
 import type { Complex } from '@num/core';
 import type { Network } from '../network';
-import { endSlope, type Field, FieldReader } from '../spectral/field';
-import { SINGULAR_NORM } from '../spectral/solve-spectral';
+import { endSlope, type Field, FieldReader, SINGULAR_NORM } from '../spectral/field';
 
 /** The kinetic coefficients at one point. */
 export class LocalCoefficients {

@@ -32,6 +32,8 @@ function addBlock(system: BlockSystem, row: number, column: number, block: Block
 export class KineticNodes {
   /** For each wire: whether any terminal that it reaches imposes fL. If none does, fL keeps its equilibrium value. */
   readonly isOpen: boolean[];
+  /** The vertices that are clean contacts to a superconductor below its gap. */
+  readonly blocked = new Set<number>();
   /** For each contact: the right-hand side of its vertex, as a function of the terminal's fL and fT. */
   readonly #drives: Block[] = [];
   /** The vertices at which fL is given. */
@@ -44,16 +46,11 @@ export class KineticNodes {
   ) {
     const { contacts, islands, branches } = network;
     const open = new Set<number>();
-    for (const { terminal, vertex } of contacts) if (imposesFL(terminal, energy.re)) open.add(islands[vertex]);
+    for (const { terminal, vertex, conductance } of contacts) {
+      if (imposesFL(terminal, energy.re)) open.add(islands[vertex]);
+      else if (conductance === Infinity) this.blocked.add(vertex);
+    }
     this.isOpen = branches.map(({ from }) => open.has(islands[from]));
-  }
-
-  /** Whether a vertex is a clean contact to a superconductor below its gap. */
-  isBlocked(vertex: number): boolean {
-    return this.network.contacts.some(
-      (contact) =>
-        contact.vertex === vertex && contact.conductance === Infinity && !imposesFL(contact.terminal, this.energy.re),
-    );
   }
 
   /** Completes a system that holds the wires. Approximate wires already keep fL from a blocked end. */

@@ -61,7 +61,7 @@ function addEquilibrium(
  * @example
  * const ends = [{ type: 'normal' }, { type: 'normal', potential: 6 }] as const;
  * const wire = { temperature: 2, nodes: ends, wires: [{ from: 0, to: 1, length: 2 }] };
- * solveKinetic(wire, { energies: [1], positions: [0.5] }).fT.data; // [1.111]
+ * solveKinetic(wire, { energies: [1], positions: [0.5] }).fT.data; // [0.4474]
  */
 export function solveKinetic(circuit: CircuitSpec, options: KineticOptions = {}): Kinetic {
   const network = networkOf(circuit);

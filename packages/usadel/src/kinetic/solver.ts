@@ -106,7 +106,13 @@ export class KineticSolver {
     const leak = nodes.isOpen[wire] ? this.#leak : Infinity;
     if (this.approximation) {
       const { from, to } = this.tracker.network.branches[wire];
-      approximateWire(element, this.reader, this.approximation, leak, +nodes.isBlocked(from) - +nodes.isBlocked(to));
+      approximateWire(
+        element,
+        this.reader,
+        this.approximation,
+        leak,
+        +nodes.blocked.has(from) - +nodes.blocked.has(to),
+      );
     } else element.collocate(this.reader, leak);
     return element;
   }

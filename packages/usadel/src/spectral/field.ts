@@ -1,5 +1,8 @@
 import { BUBBLE_POWERS, END_SLOPE } from '../numerics/basis';
 
+/** Where |1 - ab|² is below this, it is 0 but for rounding: at a terminal, exactly on its gap edge. */
+export const SINGULAR_NORM = 1e-26;
+
 /** Elements, wire after wire. Each comes from halving a stretch between two kinks of the gap again and again. */
 export interface Mesh {
   /** Wire w has the elements from `firsts[w]` up to `firsts[w + 1]`. */

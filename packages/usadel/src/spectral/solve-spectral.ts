@@ -6,11 +6,9 @@ import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkEnergies, listEnergies, solvingOrder } from '../energies';
 import { checkPositions, Job, type SolverOptions } from '../job';
 import { type Network, networkOf } from '../network';
-import { type Field, FieldReader } from './field';
+import { type Field, FieldReader, SINGULAR_NORM } from './field';
 import { Tracker } from './tracker';
 
-/** Where |1 - ab|² is below this, it is 0 but for rounding: at a terminal, exactly on its gap edge. */
-export const SINGULAR_NORM = 1e-26;
 /** The most entries in one array of a result, of which there are up to twelve. */
 const MAX_ENTRIES = 2 ** 25;
 
@@ -80,10 +78,15 @@ export function fieldSource(tracker: Tracker, earlier: SpectralOptions['spectral
   };
 }
 
-function writeWire(result: Spectral<unknown>, reader: FieldReader, wire: number, first: number): void {
+function writeWire(
+  result: Spectral<unknown>,
+  reader: FieldReader,
+  wire: number,
+  first: number,
+  perLength: number,
+): void {
   const { positions, a, b, da, db } = result;
   const density = result.densityOfStates.data;
-  const perLength = 1 / result.circuit.wires[wire].length;
   for (let p = 0, k = first; p < positions.length; p++, k++) {
     const u = reader.read(wire, positions[p]);
     a.re[k] = u[0];
@@ -108,7 +111,7 @@ function writeWire(result: Spectral<unknown>, reader: FieldReader, wire: number,
  * @example
  * const bank = { type: 'superconductor', gap: 100 } as const;
  * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
- * solveSpectral(sns, { energies: [5], positions: [0.5] }).densityOfStates.data; // [1.111]
+ * solveSpectral(sns, { energies: [5], positions: [0.5] }).densityOfStates.data; // [1.543]
  */
 export function solveSpectral(
   circuit: CircuitSpec,
@@ -135,14 +138,16 @@ export function solveSpectral(
   const list = listEnergies(energies);
   const [a, b, da, db] = [0, 1, 2, 3].map(() => complexNdArray(shape));
   const solutions = new Array<Field>(list.length);
-  const settings = { circuit: network.circuit, tolerance: job.tolerance, energies, positions };
-  const result = { ...settings, a, b, da, db, densityOfStates: ndArray(shape), solutions };
+  const [{ tolerance }, densityOfStates] = [job, ndArray(shape)];
+  const result = { circuit: network.circuit, tolerance, energies, positions, a, b, da, db, densityOfStates, solutions };
   const reader = new FieldReader();
   job.total = list.length;
   for (const i of solvingOrder(list)) {
     solutions[i] = fieldAt(list[i]);
     reader.use(solutions[i]);
-    for (let wire = 0; wire < shape[1]; wire++) writeWire(result, reader, wire, (i * shape[1] + wire) * shape[2]);
+    network.circuit.wires.forEach(({ length }, wire) => {
+      writeWire(result, reader, wire, (i * shape[1] + wire) * shape[2], 1 / length);
+    });
     job.tick();
   }
   return result;

@@ -8,7 +8,7 @@ import { type Approximation, checkApproximation } from '../kinetic/approximate';
 import { referenceTemperature } from '../kinetic/distributions';
 import { checkReach, type Network, networkOf } from '../network';
 import { kineticSolverFor, largestConductance, probesAt, solvedFlows, spanTo, spectralBreaks } from './flows';
-import type { Terms } from './sums';
+import { type Terms, zeroTotals } from './sums';
 import { supercurrents } from './supercurrent';
 import { MAX_TABLE_ENTRIES, tabulate } from './table';
 import { checkTerminals, unitDrive } from './terminals';
@@ -67,7 +67,7 @@ function rowSource(
         const at = (4 * wire + (index & 1)) * nodes.length + (index >> 1);
         for (const i of [0, 1]) row[at + 2 * i * nodes.length] = found[2 * (d * wires.length + wire) + i] / conductance;
       });
-      row[size + wire] = solver.reader.current(wire, position).im / length;
+      if (approximation?.supercurrent !== false) row[size + wire] = solver.reader.current(wire, position).im / length;
     });
     return row;
   };
@@ -91,9 +91,10 @@ export function buildConductance(network: Network, job: Job, options: Conductanc
   const { circuit } = network;
   const { nodes, wires } = circuit;
   const position = checkPosition('position', options.position === undefined ? 0 : options.position);
-  const size = checkSize('the conductance matrix', 4 * wires.length * nodes.length, MAX_TABLE_ENTRIES / 100);
+  const size = checkSize('the conductance matrix', 4 * wires.length * nodes.length, MAX_TABLE_ENTRIES / 128);
   const terminals = checkTerminals('terminals', circuit, options.terminals);
-  const rowAt = rowSource(network, job, position, terminals, checkApproximation(network, options.approximate));
+  const approximation = checkApproximation(network, options.approximate);
+  const rowAt = rowSource(network, job, position, terminals, approximation);
   let [energies, rows, panels]: [Float64Array, Float64Array[], Float64Array?] = [new Float64Array(0), []];
   if (options.energies === undefined) {
     const { maxEnergy = 100 * Math.max(spectralScales(network)[1], windowOf(biasesOf(circuit), 1)) } = options;
@@ -115,7 +116,10 @@ export function buildConductance(network: Network, job: Job, options: Conductanc
     spectralSupercurrent.data.set(row.subarray(size), i * wires.length);
   });
   const temperature = referenceTemperature(circuit);
-  const { value: charge, error } = supercurrents(network, job, temperature, position, 'real-time');
+  const { value: charge, error } =
+    approximation?.supercurrent === false
+      ? zeroTotals(wires.length)
+      : supercurrents(network, job, temperature, position, 'real-time');
   const equilibrium = { temperature, charge, error };
   return {
     ...matrix,

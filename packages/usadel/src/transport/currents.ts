@@ -36,7 +36,7 @@ export interface Currents {
  * @example
  * const bank = { type: 'superconductor', gap: 100 } as const;
  * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
- * currents(sns).charge; // [1.111]
+ * currents(sns).charge; // [6.613]
  */
 export function currents(circuit: CircuitSpec, options: CurrentOptions = {}): Currents {
   const network = networkOf(circuit);

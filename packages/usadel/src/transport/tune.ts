@@ -29,7 +29,7 @@ export interface Tuned {
  * const bank = { type: 'superconductor', gap: 100 } as const;
  * const sns = { temperature: 1, nodes: [bank, { ...bank, phase: 1 }], wires: [{ from: 0, to: 1 }] };
  * const build = ([phase]: Float64Array) => changeCircuit(sns, { nodes: { 1: { phase } } });
- * tuneCircuit(build, (circuit) => currents(circuit).charge[0] - 3, [1]).parameters; // [1.111]
+ * tuneCircuit(build, (circuit) => currents(circuit).charge[0] - 3, [1]).parameters; // [0.4228]
  */
 export function tuneCircuit(
   build: (parameters: Float64Array) => CircuitSpec,
