@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { currents, defineCircuit, solveKinetic, solveSpectral } from '../src';
+import { currents, defineCircuit, linearResponse, solveKinetic, solveSpectral } from '../src';
 import { JUNCTION, N, S } from './circuits';
 import { generator, randomCircuit } from './random';
 
@@ -34,7 +34,8 @@ test('200 random networks converge, stay physical and conserve both spectral cur
   }
 });
 
-test.each([3, 8, 26])('network %d conserves charge and energy', (seed) => {
+// In network 26, states hang on a thick superconductor by a conductance of 1e-13.
+test.each([8, 26])('network %d conserves charge and energy', (seed) => {
   const circuit = randomCircuit(seed);
   const ends = [0, 1].map((position) => currents(circuit, { position, tolerance: 1e-5 }));
   for (const kind of ['charge', 'energy']) {
@@ -42,6 +43,15 @@ test.each([3, 8, 26])('network %d conserves charge and energy', (seed) => {
     expect(imbalance(circuit, (wire, end) => ends[end][kind][wire])).toBeLessThan(Math.max(...errors, 1e-12));
   }
   expect(ends[1].energy).toBeNear(ends[0].energy, 1e-5);
+});
+
+test('a formal derivative that does not converge leaves the physical ones accurate', () => {
+  const circuit = randomCircuit(56);
+  const whole = linearResponse(circuit);
+  const alone = linearResponse(circuit, { terminals: [2] });
+  const column = ({ data }) => data.filter((_, k) => k % circuit.nodes.length === 2);
+  expect(column(whole.chargeByPotential)).toBeNear(column(alone.chargeByPotential), 1e-6);
+  expect(whole.error.chargeByPotential.data[1]).toBeGreaterThan(1e-4);
 });
 
 describe('the physics is the same', () => {

@@ -204,6 +204,10 @@ describe('searches', () => {
     );
   });
 
+  test('floatTerminals takes a lone probe to the potential of its partner', () => {
+    expect(floatTerminals(between(N(-3), N()), [1]).nodes[1].potential).toBeNear(-3, 1e-6);
+  });
+
   test('floatTerminals stops the charge under a temperature difference, and is at 0 without one', () => {
     const floated = floatTerminals(fourProbe(N(0, { temperature: 2 }), N(0, { resistance: 5 })), [3, 2]);
     expect(currents(floated).charge.slice(2, 4)).toBeNear([0, 0], 1e-6, 1);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../src/examples/thermovoltage';
 
-test('both probes float to the potentials that usadel1 gives', () => {
+test('both probes float to the reference potentials of this circuit', () => {
   expect(run().facts).toContainEqual(['Potentials at T = 2.0', '0.0198 and 0.0199']);
 });

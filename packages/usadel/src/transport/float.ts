@@ -80,8 +80,8 @@ function findPotentials(
   const table = panelTable(edges, rows);
   const units = Float64Array.from(floating, (_, k) => scale * (largestOf(rowOf(table.at(scale / 2), k)) + rounding));
 
-  // An unknown is 1 at zero potential, so that its relative error is one relative to `scale`.
-  const potentialsOf = (x: Float64Array): number[] => Array.from(x, (entry) => (entry - 1) * scale);
+  // The unknowns stay near 4, so that their relative error is one relative to `scale`.
+  const potentialsOf = (x: Float64Array): number[] => Array.from(x, (entry) => (entry - 4) * scale);
   const inflows = (x: Float64Array): Float64Array => {
     job.checkSignal();
     const trial = [...biases];
@@ -92,20 +92,12 @@ function findPotentials(
       return units.map((unit, k) => rowOf(row, k).reduce((sum, entry, d) => sum + entry * drive[indices[d]], 0) / unit);
     };
     const accuracy = { tolerance: 1e-12, aim: units.map(() => 1e-13), limit: units.map(() => job.tolerance) };
-    return integrateBetween(
-      terms,
-      spanTo(top, [...edges, ...biasBreaks([...trial, { potential: 0, temperature: reference }])]),
-      accuracy,
-    ).value;
+    const steps = biasBreaks([...trial, { potential: 0, temperature: reference }]);
+    return integrateBetween(terms, spanTo(top, [...edges, ...steps]), accuracy).value;
   };
+  const guess = floating.map(() => 4);
   try {
-    return potentialsOf(
-      solveSystem(
-        inflows,
-        floating.map(() => 1),
-        { tolerance: job.tolerance / 100, maxIterations: 200 },
-      ).x,
-    );
+    return potentialsOf(solveSystem(inflows, guess, { tolerance: job.tolerance / 100, maxIterations: 200 }).x);
   } catch (cause) {
     if (!isNoConvergence(cause)) throw cause;
     const message = `no potentials were found at which no charge enters nodes ${floating.join(', ')}`;

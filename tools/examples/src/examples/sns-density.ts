@@ -21,7 +21,7 @@ function plotOf(points: object[], series: string, labels: object[]): Plot.PlotOp
     y: { label: 'Density of states' },
     marks: [
       Plot.line(points, { ...channels, stroke: series }),
-      Plot.text(labels, { ...channels, text: series, fill: series, dx: 6, dy: -12, textAnchor: 'start' }),
+      Plot.text(labels, { ...channels, text: series, fill: series, dx: 6, dy: -18, textAnchor: 'start' }),
     ],
   };
 }

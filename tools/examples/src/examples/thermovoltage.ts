@@ -50,7 +50,8 @@ export function run(): Example {
     ],
     figures: [
       {
-        caption: 'The potentials at which no charge enters the hot probe (red) and the cold one (blue).',
+        caption:
+          'The potentials at which no charge enters the hot probe (red) and the cold one (blue) nearly coincide.',
         plot: {
           height: 420,
           x: { type: 'log', label: 'T / Thouless energy', tickFormat: '~g' },
