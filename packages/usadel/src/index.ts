@@ -24,3 +24,7 @@ export {
   type ResponseOptions,
 } from './transport/linear-response';
 export { type Tuned, type TuneOptions, tuneCircuit } from './transport/tune';
+export { nambuMatrix, pauliMatrix } from './propagator/bases';
+export { Propagator } from './propagator/propagator';
+export type { DistributionParameters, RiccatiParameters } from './propagator/state';
+export type { PropagatorJSON } from './propagator/stored';
