@@ -13,6 +13,10 @@ export type { Approximation } from './kinetic/approximate';
 export { type KineticCoefficients, kineticCoefficients } from './kinetic/coefficients';
 export { type Distribution, type DistributionSlopes, fermiDistribution } from './kinetic/distributions';
 export { type Kinetic, type KineticOptions, solveKinetic } from './kinetic/solve-kinetic';
+export { nambuMatrix, pauliMatrix } from './propagator/bases';
+export { Propagator } from './propagator/propagator';
+export type { DistributionParameters, RiccatiParameters } from './propagator/state';
+export type { PropagatorJSON } from './propagator/stored';
 export { type Spectral, type SpectralOptions, solveSpectral } from './spectral/solve-spectral';
 export { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from './transport/conductance';
 export { type CurrentOptions, type Currents, currents } from './transport/currents';
@@ -24,7 +28,3 @@ export {
   type ResponseOptions,
 } from './transport/linear-response';
 export { type Tuned, type TuneOptions, tuneCircuit } from './transport/tune';
-export { nambuMatrix, pauliMatrix } from './propagator/bases';
-export { Propagator } from './propagator/propagator';
-export type { DistributionParameters, RiccatiParameters } from './propagator/state';
-export type { PropagatorJSON } from './propagator/stored';
