@@ -8,6 +8,8 @@ import type { Circuit, CircuitSpec, Terminal, Wire } from './circuit/types';
 export const MAX_THOULESS = 1e20;
 /** A barrier inside the circuit with less than this share of a wire's resistance costs more in rounding than it adds. */
 const NEGLIGIBLE_BARRIER = 1e-8;
+/** A contact that conducts this much better than any wire is clean to within rounding. */
+const CLEAN = 1e30;
 
 /** A wire on positions in [0, 1], with its own Thouless energy as the unit. */
 export interface Branch {
@@ -112,7 +114,8 @@ export function networkOf(spec: CircuitSpec): Network {
     const first = firstVertices.get(index);
     const vertex = ends.length;
     if (isTerminal(node)) {
-      contacts.push({ vertex, node: index, terminal: node, conductance: 1 / (node.resistance * unit) });
+      const conductance = 1 / (node.resistance * unit);
+      contacts.push({ vertex, node: index, terminal: node, conductance: conductance > CLEAN ? Infinity : conductance });
     } else if (node.type === 'junction' && first !== undefined) {
       const resistances = [end, ends[first]].map((at) => wires[at >> 1].length / wires[at >> 1].conductance);
       if (node.resistance < NEGLIGIBLE_BARRIER * Math.min(...resistances)) return first;

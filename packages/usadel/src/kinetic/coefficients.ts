@@ -1,9 +1,10 @@
 import { type ComplexNdArray, type ComplexVector, type NdArray, ndArray } from '@num/core';
-import { invalidArgument } from '@num/core/checks';
+import { invalidArgument, numberVector } from '@num/core/checks';
 import { checkObject } from '../circuit/fields';
 import { checkEnergies } from '../energies';
 import { checkPositions } from '../job';
 import { networkOf } from '../network';
+import { largestOf } from '../numerics/largest';
 import { resultShape, type Spectral } from '../spectral/solve-spectral';
 import { LocalCoefficients } from './local';
 
@@ -68,8 +69,13 @@ export function kineticCoefficients<Energies extends Float64Array | ComplexVecto
   const shape = resultShape(('re' in energies ? energies.re : energies).length, network, positions.length);
   const parts = ['a', 'b', 'da', 'db'].flatMap((key) => {
     const { re, im } = checkObject(`spectral.${key}`, given[key]) as unknown as ComplexNdArray;
-    if ([re, im].every((part) => part?.length === shape[0] * shape[1] * shape[2])) return [re, im];
-    throw invalidArgument(`spectral.${key}`, `a complex array of shape [${shape.join(', ')}]`, given[key]);
+    // Riccati parameters lie in the unit disc.
+    const bound = key.length === 1 ? 2 : 1e200;
+    return [re, im].map((list) => {
+      const part = numberVector(`spectral.${key}`, list);
+      if (part.length === shape[0] * shape[1] * shape[2] && largestOf(part) < bound) return part;
+      throw invalidArgument(`spectral.${key}`, `a solution of shape [${shape.join(', ')}]`, given[key]);
+    });
   });
   const gaps = network.branches.map(({ gapAt, thouless }) => {
     const samples = Array.from(positions, (position) => gapAt?.(position) ?? { re: 0, im: 0 });

@@ -1,4 +1,4 @@
-/** The largest magnitude, or 0 of nothing. */
+/** The largest magnitude, which is 0 of nothing and NaN if any value is. */
 export function largestOf(values: Float64Array): number {
   let most = 0;
   for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));

@@ -18,7 +18,8 @@ export type Pair = [Complex, Complex];
 
 /** a and b inside a terminal. */
 export function bulkPair(terminal: Terminal, energy: Complex): Pair {
-  if (terminal.type === 'normal' || terminal.gap === 0) return [0, 1].map(() => ({ re: 0, im: 0 })) as Pair;
+  if (terminal.type === 'normal' || terminal.gap <= 1e-200 * (Math.abs(energy.re) + energy.im + terminal.inelastic))
+    return [0, 1].map(() => ({ re: 0, im: 0 })) as Pair;
   const { gap, phase, inelastic } = terminal;
   const im = (energy.im + inelastic) / gap + 0;
   // Two roots keep the digits near the edge, and the signs of their zeros give the limit from above the real axis.

@@ -1,12 +1,12 @@
-import type { Complex, ComplexNdArray, ComplexVector, ComplexVectorLike, NdArray } from '@num/core';
-import { complexNdArray, NumError, ndArray } from '@num/core';
-import { checkSize, invalidArgument } from '@num/core/checks';
-import { sameCircuit } from '../circuit/helpers';
+import type { ComplexNdArray, ComplexVector, ComplexVectorLike, NdArray } from '@num/core';
+import { complexNdArray, ndArray } from '@num/core';
+import { checkSize } from '@num/core/checks';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkEnergies, listEnergies, solvingOrder } from '../energies';
 import { checkPositions, Job, type SolverOptions } from '../job';
 import { type Network, networkOf } from '../network';
 import { type Field, FieldReader, SINGULAR_NORM } from './field';
+import { fieldSource } from './reuse';
 import { Tracker } from './tracker';
 
 /** The most entries in one array of a result, of which there are up to twelve. */
@@ -43,39 +43,6 @@ export function resultShape(energies: number, network: Network, positions: numbe
   const shape = [energies, network.branches.length, positions];
   checkSize(`a result of shape [${shape.join(', ')}]`, shape[0] * shape[1] * shape[2], MAX_ENTRIES);
   return shape;
-}
-
-function isField(field: Field | undefined, wires: number): boolean {
-  const mesh = field?.mesh;
-  const lists = [mesh?.lefts, mesh?.rights, mesh?.paths];
-  const count = mesh?.firsts?.length === wires + 1 ? mesh.firsts[wires] : NaN;
-  return lists.every((list) => list?.length === count) && field?.values?.length === 40 * count;
-}
-
-/** Solves at any energy, with the help of an earlier result if there is one. */
-export function fieldSource(tracker: Tracker, earlier: SpectralOptions['spectral']): (energy: Complex) => Field {
-  if (earlier === undefined) return (energy) => tracker.solve(energy);
-  const { circuit, branches } = tracker.network;
-  if (!Array.isArray(earlier?.solutions) || !earlier.energies) {
-    throw invalidArgument('spectral', 'a result of solveSpectral', earlier);
-  }
-  const isFinal =
-    sameCircuit(circuit, earlier.circuit, { ignore: ['biases'] }) && earlier.tolerance <= tracker.tolerance;
-  const fields = earlier.solutions as Field[];
-  if (!fields.every((field) => isField(field, branches.length))) {
-    throw new NumError(
-      'invalid-input',
-      `spectral must hold intact solutions for a circuit of ${branches.length} wires`,
-    );
-  }
-  const key = ({ re, im }: Complex): string => `${re} ${im}`;
-  const known = new Map(
-    listEnergies(checkEnergies(tracker.network, earlier.energies)).map((at, i) => [key(at), fields[i]]),
-  );
-  return (energy) => {
-    const field = known.get(key(energy));
-    return field && isFinal ? field : tracker.solve(energy, field);
-  };
 }
 
 function writeWire(
