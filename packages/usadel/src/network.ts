@@ -113,6 +113,9 @@ export function networkOf(spec: CircuitSpec): Network {
     const node = nodes[index];
     const first = firstVertices.get(index);
     const vertex = ends.length;
+    if (node.type !== 'vacuum' && node.resistance * unit > 1e30) {
+      throw new NumError('limit', `nodes[${index}].resistance must be at most 1e30 times that of any wire`);
+    }
     if (isTerminal(node)) {
       const conductance = 1 / (node.resistance * unit);
       contacts.push({ vertex, node: index, terminal: node, conductance: conductance > CLEAN ? Infinity : conductance });

@@ -80,6 +80,10 @@ test.each([
   expect(() => calls[name](options)).toFailWith(code, pattern),
 );
 
+test('a barrier beyond the limit is refused', () => {
+  expect(() => usadel.currents(between(S(1), N(1, { resistance: 1e40 })))).toFailWith('limit', /nodes\[1\]/);
+});
+
 test('kineticCoefficients refuses what is no spectral solution', () => {
   const spectral = calls.solveSpectral({ energies: [1] });
   for (const damaged of [null, {}, { ...spectral, positions: [0] }, { ...spectral, da: undefined }]) {
