@@ -5,6 +5,7 @@ packages:
 # Lets `pnpm demo` and `pnpm test` run on a fresh clone.
 verifyDepsBeforeRun: install
 
-# esbuild's binary comes as an optional dependency; its install script is not needed.
+# Their binaries come as optional dependencies, so their install scripts are not needed.
 ignoredBuiltDependencies:
   - esbuild
+  - msgpackr-extract
