@@ -1,8 +1,8 @@
-// Runs the named acceptance suites, with the checks that are known to be wrong corrected in a scratch copy.
+// Runs the named acceptance suites, or all, with the checks that are known to be wrong corrected in a scratch copy.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 const ACCEPTANCE = '../shared/acceptance';
 
@@ -29,7 +29,8 @@ function correct({ name, setup = '', checks }) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'num-acceptance-'));
-const paths = process.argv.slice(2).map((suite) => {
+const all = readdirSync(join(ACCEPTANCE, 'cases')).map((file) => basename(file, '.json'));
+const paths = (process.argv.length > 2 ? process.argv.slice(2) : all).map((suite) => {
   const cases = JSON.parse(readFileSync(join(ACCEPTANCE, 'cases', `${suite}.json`), 'utf8'));
   cases.forEach(correct);
   const path = join(folder, `${suite}.json`);
