@@ -1,9 +1,9 @@
 import { isNumError } from '@num/core';
 import {
   checkInteger,
-  checkNumber,
   checkOptions,
   checkSameLength,
+  checkTolerance,
   finiteVector,
   invalidArgument,
 } from '@num/core/checks';
@@ -20,10 +20,6 @@ export interface IterationOptions {
 
 export type Limits = Required<IterationOptions>;
 
-export function checkFunction(name: string, f: unknown): void {
-  if (typeof f !== 'function') throw invalidArgument(name, 'a function', f);
-}
-
 /** Checks the names of all options, and the values of the two that every iteration has. */
 export function checkLimits<Options extends IterationOptions>(
   options: Options,
@@ -32,10 +28,10 @@ export function checkLimits<Options extends IterationOptions>(
 ): Limits {
   checkOptions(options, ['tolerance', 'maxIterations', ...otherKeys]);
   const { tolerance = defaults.tolerance, maxIterations = defaults.maxIterations } = options;
-  if (!(checkNumber('tolerance', tolerance) >= 0 && tolerance < 1)) {
-    throw invalidArgument('tolerance', 'at least 0 and below 1', tolerance);
-  }
-  return { tolerance, maxIterations: checkInteger('maxIterations', maxIterations, 1) };
+  return {
+    tolerance: checkTolerance('tolerance', tolerance),
+    maxIterations: checkInteger('maxIterations', maxIterations, 1),
+  };
 }
 
 /** An option that is one number for all components, or a number for each. None is negative. */

@@ -35,6 +35,25 @@ export function checkInteger(name: string, value: unknown, least = 0): number {
   return value as number;
 }
 
+/** `true` or `false`. Undefined gives the default, if there is one. */
+export function checkFlag(name: string, value: unknown, byDefault?: boolean): boolean {
+  const flag = value === undefined ? byDefault : value;
+  if (typeof flag !== 'boolean') throw invalidArgument(name, 'true or false', flag);
+  return flag;
+}
+
+export function checkFunction<F>(name: string, value: F): F {
+  if (typeof value !== 'function') throw invalidArgument(name, 'a function', value);
+  return value;
+}
+
+/** A relative tolerance: at least 0 and below 1. */
+export function checkTolerance(name: string, value: unknown): number {
+  const tolerance = checkNumber(name, value);
+  if (!(tolerance >= 0 && tolerance < 1)) throw invalidArgument(name, 'at least 0 and below 1', tolerance);
+  return tolerance;
+}
+
 /** Refuses an array that is too large, before it is allocated. */
 export function checkSize(name: string, entries: number, most = MAX_ENTRIES): number {
   if (entries > most) throw new NumError('limit', `${name} has ${entries} entries, but the limit is ${most}`);

@@ -3,6 +3,8 @@
 export {
   checkChoice,
   checkFinite,
+  checkFlag,
+  checkFunction,
   checkInteger,
   checkLength,
   checkNumber,
@@ -10,6 +12,7 @@ export {
   checkOutput,
   checkSameLength,
   checkSize,
+  checkTolerance,
   describeValue,
   finiteVector,
   invalidArgument,

@@ -4,11 +4,6 @@ import { checkChoice, invalidArgument } from '@num/core/checks';
 /** A packed spline stores a place in this list, so it may only grow at its end. */
 export const OUTSIDE_CODES: readonly Outside[] = ['throw', 'extrapolate', 'clamp', 'zero', 'nan'];
 
-export function checkFlag(name: string, value: unknown = false): boolean {
-  if (typeof value !== 'boolean') throw invalidArgument(name, 'true or false', value);
-  return value;
-}
-
 export function checkOutside(outside: unknown): Outside | undefined {
   return outside === undefined ? undefined : checkChoice('outside', outside, OUTSIDE_CODES);
 }

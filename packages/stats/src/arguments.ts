@@ -1,20 +1,9 @@
 import { NumError } from '@num/core';
-import { checkFinite, checkLength, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkFinite, checkFlag, checkLength, checkOptions } from '@num/core/checks';
 
 export interface VarianceOptions {
   /** Divide by n, for a whole population. By default the divisor is n - 1, for a sample. */
   population?: boolean;
-}
-
-export function checkFlag(name: string, value: unknown, byDefault: boolean): boolean {
-  if (value === undefined) return byDefault;
-  if (typeof value !== 'boolean') throw invalidArgument(name, 'true or false', value);
-  return value;
-}
-
-export function checkFunction<F>(name: string, value: F): F {
-  if (typeof value !== 'function') throw invalidArgument(name, 'a function', value);
-  return value;
 }
 
 export function checkEnough(name: string, length: number, least: number, purpose: string): void {

@@ -1,12 +1,5 @@
-import { checkFinite } from '@num/core/checks';
-import {
-  checkFunction,
-  checkLimits,
-  finiteValueAt,
-  type IterationOptions,
-  type RealFunction,
-  spacingAt,
-} from '../arguments';
+import { checkFinite, checkFunction } from '@num/core/checks';
+import { checkLimits, finiteValueAt, type IterationOptions, type RealFunction, spacingAt } from '../arguments';
 import { noConvergence } from '../no-convergence';
 import { type Descent, descend, type Problem, type Side, type Slope } from './descent';
 

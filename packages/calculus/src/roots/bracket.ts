@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
-import { checkFinite } from '@num/core/checks';
-import { checkFunction, type Limits, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
+import { checkFinite, checkFunction } from '@num/core/checks';
+import { type Limits, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
 import { noConvergence } from '../no-convergence';
 
 export interface Point {

@@ -1,6 +1,5 @@
-import { checkFinite } from '@num/core/checks';
+import { checkFinite, checkFunction } from '@num/core/checks';
 import {
-  checkFunction,
   checkLimits,
   finiteValueAt,
   type IterationOptions,

@@ -1,6 +1,6 @@
 import type { Matrix } from '@num/core';
-import { checkSize } from '@num/core/checks';
-import { checkFunction, checkLimits, checkScale, type IterationOptions } from '../arguments';
+import { checkFunction, checkSize } from '@num/core/checks';
+import { checkLimits, checkScale, type IterationOptions } from '../arguments';
 import { noConvergence } from '../no-convergence';
 import { largest, zeros } from '../vectors';
 import { type Outcome, Search, type System } from './hybrid';

@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
-import { checkSameLength, finiteVector, numberVector } from '@num/core/checks';
-import { checkFunction, insideDomain } from '../arguments';
+import { checkFunction, checkSameLength, finiteVector, numberVector } from '@num/core/checks';
+import { insideDomain } from '../arguments';
 import { copyOf, largest } from '../vectors';
 
 export type VectorMap = (x: Float64Array) => ArrayLike<number>;

@@ -1,7 +1,6 @@
 import { NumError } from '@num/core';
-import { checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
+import { checkFlag, checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
 import type { Extent } from '../basis/space';
-import { checkFlag } from '../options';
 import { arranged, ascendingOrder, isSorted, wrapEnd } from './order';
 
 /** Data in ascending x. The values and weights are scaled to about 1, so that their squares fit a double. */
@@ -93,7 +92,7 @@ export function prepareSamples(
   const dimension = values.length / given.length;
   const [givenWeights, weightUnit = 1] = checkWeights(options.weights, name, given.length);
   const [start, end] = checkDomain(options.domain, name, given);
-  const extent = { start, end, periodic: checkFlag('periodic', options.periodic) };
+  const extent = { start, end, periodic: checkFlag('periodic', options.periodic, false) };
 
   let order = isSorted(given) ? undefined : ascendingOrder(given);
   let x = order ? arranged(given, order) : given;

@@ -1,6 +1,7 @@
 import { type Matrix, NumError } from '@num/core';
 import {
   checkArray,
+  checkFlag,
   checkLength,
   checkOptions,
   checkSameLength,
@@ -12,7 +13,7 @@ import { prepareSamples } from '../data/samples';
 import { fitLeastSquares } from '../fit/least-squares';
 import { fitSmoothing } from '../fit/smoothing';
 import { componentOf, reportOf } from '../fit/solution';
-import { checkFitDegree, checkFlag, checkOutside } from '../options';
+import { checkFitDegree, checkOutside } from '../options';
 import { Spline } from '../spline/spline';
 import type { FitReport, SmoothingOptions } from '../types';
 import { type ParametricSpline, parametricCurve } from './curve';
@@ -70,7 +71,7 @@ export function parametricSpline(points: Points, options: ParametricOptions = {}
   const { weights, knots, parameters: given } = options;
   const degree = checkFitDegree(options.degree);
   const outside = checkOutside(options.outside);
-  const periodic = checkFlag('closed', options.closed);
+  const periodic = checkFlag('closed', options.closed, false);
   if (knots !== undefined && (options.smoothing !== undefined || options.initialKnots !== undefined)) {
     throw new NumError('invalid-input', 'knots asks for least squares, so leave out smoothing and initialKnots');
   }

@@ -1,6 +1,6 @@
 import { NumError, type Outside } from '@num/core';
-import { checkInteger, finiteVector, invalidArgument } from '@num/core/checks';
-import { checkFlag, checkOutside } from '../options';
+import { checkFlag, checkInteger, finiteVector, invalidArgument } from '@num/core/checks';
+import { checkOutside } from '../options';
 
 /** All that defines a spline. */
 export interface SplineData {
@@ -36,7 +36,7 @@ export function checkSplineData(given: { [Key in keyof SplineData]?: unknown }):
     const expected = `${count} for ${knots.length} knots and degree ${degree}`;
     throw invalidArgument('the number of coefficients', expected, coefficients.length);
   }
-  const periodic = checkFlag('periodic', given.periodic);
+  const periodic = checkFlag('periodic', given.periodic, false);
   return { knots, coefficients, degree, periodic, outside: checkOutside(given.outside) };
 }
 

@@ -1,7 +1,6 @@
 import type { Matrix } from '@num/core';
-import { checkInteger, checkOptions, finiteVector } from '@num/core/checks';
+import { checkFlag, checkInteger, checkOptions, finiteVector } from '@num/core/checks';
 import { type Interpolant, piecewisePolynomial, type StoredJSON } from '@num/interp';
-import { checkFlag } from '../options';
 import { packed, splineJSON } from '../stored/write';
 import type { BSpline } from '../types';
 import type { SplineData } from './data';
@@ -80,7 +79,7 @@ export class Spline implements BSpline {
 
   toPiecewise(options: { normalized?: boolean } = {}): { breakpoints: Float64Array; coefficients: Matrix } {
     const pieces = piecesOf(this.#data);
-    if (!checkFlag('normalized', checkOptions(options, ['normalized']).normalized)) denormalize(pieces);
+    if (!checkFlag('normalized', checkOptions(options, ['normalized']).normalized, false)) denormalize(pieces);
     return { breakpoints: pieces.breakpoints, coefficients: pieces.coefficients };
   }
 

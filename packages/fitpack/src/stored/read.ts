@@ -1,7 +1,15 @@
 import { isNumError, NumError } from '@num/core';
-import { checkChoice, checkFinite, checkInteger, checkOptions, invalidArgument, numberVector } from '@num/core/checks';
+import {
+  checkChoice,
+  checkFinite,
+  checkFlag,
+  checkInteger,
+  checkOptions,
+  invalidArgument,
+  numberVector,
+} from '@num/core/checks';
 import type { StoredJSON } from '@num/interp';
-import { checkFlag, OUTSIDE_CODES } from '../options';
+import { OUTSIDE_CODES } from '../options';
 import { checkSplineData } from '../spline/data';
 import { Spline } from '../spline/spline';
 import type { LoadedSpline } from '../types';
@@ -42,7 +50,7 @@ export function checkFigures(fit: unknown): Figures {
 
 export function splineFrom(fields: Record<string, unknown>): LoadedSpline {
   const outside = checkChoice('outside', fields.outside, STORED_OUTSIDE);
-  const periodic = checkFlag('periodic', fields.periodic ?? null);
+  const periodic = checkFlag('periodic', fields.periodic);
   const data = checkSplineData({ ...fields, periodic, outside: outside === 'default' ? undefined : outside });
   return Object.assign(new Spline(data), checkFigures(fields.fit));
 }

@@ -1,5 +1,13 @@
 import { type Matrix, NumError, type Outside } from '@num/core';
-import { checkArray, checkChoice, checkInteger, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
+import {
+  checkArray,
+  checkChoice,
+  checkFlag,
+  checkInteger,
+  checkOptions,
+  finiteVector,
+  invalidArgument,
+} from '@num/core/checks';
 import { overflowed } from '../axis';
 import { ExtendedCurve } from '../curve/extended-curve';
 import { extensionFor, OUTSIDE_MODES } from '../curve/extension';
@@ -69,9 +77,8 @@ export function piecewisePolynomial(
 ): Interpolant {
   checkOptions(options, ['normalized', 'continuity', 'periodic', 'outside']);
   const { normalized = false, continuity = -1, periodic = false, outside } = options;
-  for (const [name, flag] of Object.entries({ normalized, periodic })) {
-    if (typeof flag !== 'boolean') throw invalidArgument(name, 'true or false', flag);
-  }
+  checkFlag('normalized', normalized);
+  checkFlag('periodic', periodic);
   checkInteger('continuity', continuity, -1);
   if (outside !== undefined) checkChoice('outside', outside, OUTSIDE_MODES);
   const knots = checkBreakpoints(breakpoints);

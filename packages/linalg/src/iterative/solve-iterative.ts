@@ -1,8 +1,14 @@
 import { type Matrix, NumError } from '@num/core';
-import { checkChoice, checkFinite, checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
+import {
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkTolerance,
+  invalidArgument,
+} from '@num/core/checks';
 import { largestMagnitude } from '../magnitudes';
 import { checkEntries, checkReal, type Operand, operand, shapeError, squareOperand } from '../operand';
-import { checkTolerance } from '../options';
 import { AdaptiveRelaxation } from './relaxation';
 import { SparseRows } from './sparse-rows';
 
@@ -40,7 +46,7 @@ function checkSettings(options: IterativeOptions): Required<Omit<IterativeOption
   }
   return {
     method,
-    tolerance: checkTolerance(tolerance),
+    tolerance: checkTolerance('tolerance', tolerance),
     maxIterations: checkInteger('maxIterations', maxIterations, 1),
   };
 }

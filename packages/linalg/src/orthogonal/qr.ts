@@ -1,7 +1,6 @@
 import type { Matrix } from '@num/core';
-import { checkOptions } from '@num/core/checks';
+import { checkFlag, checkOptions } from '@num/core/checks';
 import { checkResultSize, failNotFinite, isAllFinite, zeros } from '../operand';
-import { checkFlag } from '../options';
 import { indices } from '../order';
 import { gatherColumns, realMatrix } from './columns';
 import { type Pivoting, withHouseholder } from './householder';

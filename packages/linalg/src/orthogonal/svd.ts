@@ -1,8 +1,7 @@
 import type { Matrix } from '@num/core';
-import { checkOptions } from '@num/core/checks';
+import { checkFlag, checkOptions } from '@num/core/checks';
 import { transposeInto } from '../basic/transpose';
 import { checkResultSize, failNotFinite, type Operand } from '../operand';
-import { checkFlag } from '../options';
 import { indices } from '../order';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';

@@ -1,7 +1,6 @@
-import { checkOptions } from '@num/core/checks';
+import { checkFlag, checkOptions } from '@num/core/checks';
 import { oneNorm } from '../magnitudes';
 import { type Operand, squareOperand } from '../operand';
-import { checkFlag } from '../options';
 import type { AnyMatrix } from '../types';
 import { withLu } from './factor';
 import type { Factors } from './factors';

@@ -1,6 +1,14 @@
 import { type Matrix, NumError } from '@num/core';
-import { checkArray, checkInteger, checkOptions, checkSize, invalidArgument, numberVector } from '@num/core/checks';
-import { checkAtMost, checkFunction, checkInRange, checkPoints } from '../arguments';
+import {
+  checkArray,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkSize,
+  invalidArgument,
+  numberVector,
+} from '@num/core/checks';
+import { checkAtMost, checkInRange, checkPoints } from '../arguments';
 import { ModelResult } from '../fit/model-result';
 import { type Observations, observe } from '../fit/observations';
 import { FitResult, type Solution } from '../fit/result';

@@ -1,5 +1,5 @@
-import { checkOptions, numberVector } from '@num/core/checks';
-import { checkFlag, checkInRange } from '../arguments';
+import { checkFlag, checkOptions, numberVector } from '@num/core/checks';
+import { checkInRange } from '../arguments';
 import { type Observations, observe } from '../fit/observations';
 import type { FitOptions } from '../fit/types';
 import { type LinearSolution, solveLeastSquares } from '../linear/least-squares';

@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
-import { checkOptions, checkSize, finiteVector } from '@num/core/checks';
-import { checkEnough, checkFunction, checkPoints } from '../arguments';
+import { checkFunction, checkOptions, checkSize, finiteVector } from '@num/core/checks';
+import { checkEnough, checkPoints } from '../arguments';
 import { ModelResult } from '../fit/model-result';
 import { misfitOf, type Observations, observe } from '../fit/observations';
 import { difference } from '../vectors';

@@ -1,4 +1,4 @@
-import { checkFinite, checkInteger, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
+import { checkInteger, checkSameLength, checkTolerance, invalidArgument, numberVector } from '@num/core/checks';
 import type { FitCurveOptions } from './types';
 
 function checkBound(
@@ -30,13 +30,10 @@ export interface Limits {
 
 export function checkLimits<X>(options: FitCurveOptions<X>, initial: Float64Array): Limits {
   const { tolerance = 1e-9, maxIterations = 2000 } = options;
-  if (checkFinite('tolerance', tolerance) < 0 || tolerance >= 1) {
-    throw invalidArgument('tolerance', 'at least 0 and below 1', tolerance);
-  }
   return {
     lower: checkBound('lower', options.lower, initial),
     upper: checkBound('upper', options.upper, initial),
-    tolerance,
+    tolerance: checkTolerance('tolerance', tolerance),
     maxIterations: checkInteger('maxIterations', maxIterations, 1),
   };
 }

@@ -1,5 +1,7 @@
 import { NumError } from '@num/core';
 import {
+  checkFlag,
+  checkFunction,
   checkInteger,
   checkNumber,
   checkOptions,
@@ -7,7 +9,6 @@ import {
   finiteVector,
   invalidArgument,
 } from '@num/core/checks';
-import { checkFlag, checkFunction } from '../arguments';
 
 /** The indices of the first and the last point of a group. */
 type Group = [first: number, last: number];

@@ -1,4 +1,4 @@
-import { invalidArgument, numberVector } from '@num/core/checks';
+import { checkFlag, invalidArgument, numberVector } from '@num/core/checks';
 import { checkEnough } from '../arguments';
 import { finiteRange } from '../scaling';
 import { ChordCost } from './chord-cost';
@@ -37,7 +37,7 @@ class Groups {
     for (let group = 0; group < this.end; group++) this.#offer(group);
     for (let remaining = this.end; remaining > count && queue.size > 0; remaining--) {
       const left = queue.first;
-      if (shouldMerge && !checkVerdict(shouldMerge(remaining, this.#costs[left]))) return;
+      if (shouldMerge && !checkFlag('the result of shouldMerge', shouldMerge(remaining, this.#costs[left]))) return;
       const right = next[left];
       this.#chords?.cost(left, right, next[right]);
       this.#chords?.commit(left);
@@ -78,11 +78,6 @@ class Groups {
 }
 
 /** A callback that forgets to return must not pass for one that says stop. */
-function checkVerdict(verdict: unknown): boolean {
-  if (typeof verdict !== 'boolean') throw invalidArgument('the result of shouldMerge', 'true or false', verdict);
-  return verdict;
-}
-
 /**
  * Approximates a series by a few straight segments that cover every point. It merges neighbouring groups bottom-up,
  * the cheapest first (Keogh, Chu, Hart and Pazzani 2001). The default cost is the Euclidean distance between a group's

@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkChoice, checkFlag, checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
 import { checkLimit } from '../limits';
 import type { ParseOptions } from '../types';
 
@@ -65,7 +65,7 @@ export function checkSettings(options: ParseOptions): Settings {
   if (delimiter !== undefined) checkDelimiter(delimiter);
   if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
   if (encoding !== undefined) checkEncoding(encoding);
-  if (header !== undefined && typeof header !== 'boolean') throw invalidArgument('header', 'true or false', header);
+  if (header !== undefined) checkFlag('header', header);
   if (widths !== undefined) checkWidths(widths, delimiter);
   const missing = listOf('missing', options.missing ?? [], ['number', 'string']);
   const commentMarks = listOf('comment', options.comment ?? ['#', '%', '!', '//'], ['string']);

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkChoice, checkFlag, checkOptions } from '@num/core/checks';
 import Papa from 'papaparse';
 import { checkDelimiter } from '../read/settings';
 import type { FormatOptions, TableData } from '../types';
@@ -29,9 +29,7 @@ export function formatCsv(data: TableData, options: CsvOptions = {}): string {
   const { decimal = '.', delimiter = decimal === ',' ? ';' : ',', escapeFormulas = true } = options;
   checkChoice('decimal', decimal, ['.', ',']);
   checkDelimiter(delimiter);
-  if (typeof escapeFormulas !== 'boolean') {
-    throw invalidArgument('escapeFormulas', 'true or false', escapeFormulas);
-  }
+  checkFlag('escapeFormulas', escapeFormulas);
   const text = (cell: string): string =>
     Papa.unparse([[cell]], { delimiter, quotes: MISLEADING.test(cell), escapeFormulae: escapeFormulas && FORMULA });
   const value = (cell: string): string => (cell.includes(delimiter) ? `"${cell}"` : cell);

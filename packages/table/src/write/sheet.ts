@@ -1,6 +1,7 @@
 // What the three writers share: checked columns, and numbers and dates as text.
 import {
   checkChoice,
+  checkFunction,
   checkInteger,
   checkLength,
   checkSameLength,
@@ -50,7 +51,7 @@ function sheetOfTable(table: Table): Sheet {
   const bracketed = checkLabels('data.units', table.units, types.length).map((unit) => unit && `[${unit}]`);
   const columns = types.map((type, k) => {
     const read = type === 'text' ? 'text' : 'column';
-    if (typeof table[read] !== 'function') throw invalidArgument(`data.${read}`, 'a function', table[read]);
+    checkFunction(`data.${read}`, table[read]);
     return checkColumn(`column ${k}`, table[read](k));
   });
   for (const [k, column] of columns.entries())
