@@ -1,7 +1,7 @@
+export { isNoConvergence, type NoConvergence } from '@num/core';
 export type { IterationOptions } from './arguments';
 export { derivative } from './derivative/derivative';
 export { type Integral, type IntegrateOptions, integrate } from './integrate/integrate';
-export { isNoConvergence, type NoConvergence } from './no-convergence';
 export { bisection } from './roots/bisection';
 export { brent } from './roots/brent';
 export { type NewtonOptions, newton } from './roots/newton';

@@ -19,3 +19,4 @@ export {
   numberVector,
 } from './arguments';
 export { type ArrayParts, checkArray } from './array-parts';
+export { noConvergence } from './no-convergence';

@@ -28,6 +28,7 @@ export {
 export { type ErrorCode, isNumError, NumError } from './errors';
 export { linspace, logspace } from './grids';
 export { getColumn, getEntry, getRow, setEntry } from './indexing';
+export { isNoConvergence, type NoConvergence } from './no-convergence';
 export { RunningSum } from './running-sum';
 export { mean, sum } from './sum';
 export { Timer } from './timer';

@@ -25,6 +25,7 @@ const namedChecks = {
   checkChoice: (value) => checks.checkChoice('value', value, ['a', 'b']),
   describeValue: checks.describeValue,
   invalidArgument: (value) => checks.invalidArgument('value', 'right', value).message,
+  noConvergence: (estimate) => checks.noConvergence('missed', estimate).code,
   // These two take lengths that have been checked.
   checkSize: (values) => checks.checkSize('value', checks.checkLength('value', values), 4),
   checkSameLength: (values) => checks.checkSameLength('value', checks.checkLength('value', values), 'other', 4),
@@ -63,6 +64,7 @@ testBadInput(
     // It is an Error, and takes any message as one does.
     NumError: null,
     isNumError: [{ name: 'NumError', code: 'parse' }],
+    isNoConvergence: [{ name: 'NumError', code: 'no-convergence', estimate: 1 }],
     codata: ['electron mass'],
     codataNames: { args: [], effort: 0.01 },
     checkArray: [c],
@@ -81,6 +83,7 @@ testBadInput(
     describeValue: [v],
     finiteVector: [v],
     invalidArgument: [v],
+    noConvergence: [v],
     numberVector: carries(v),
   },
 );

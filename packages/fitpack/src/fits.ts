@@ -4,7 +4,7 @@ import { prepareSamples, type Samples } from './data/samples';
 import { checkSiteCount, sitesOf } from './data/sites';
 import { fitInterpolating, fitLeastSquares } from './fit/least-squares';
 import { fitSmoothing } from './fit/smoothing';
-import { componentOf, reportOf, type Solution } from './fit/solution';
+import { componentOf, delivered, reportOf, type Solution } from './fit/solution';
 import { checkFitDegree, checkOutside } from './options';
 import { Spline } from './spline/spline';
 import type {
@@ -31,7 +31,7 @@ function fit(
   const samples = prepareSamples('x', positions, values, options);
   const solution = solve(samples, degree);
   const report = reportOf(samples, solution);
-  return Object.assign(new Spline({ ...componentOf(samples, solution, 0), outside }), report);
+  return delivered(solution, Object.assign(new Spline({ ...componentOf(samples, solution, 0), outside }), report));
 }
 
 /**

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { interpolatingSpline, smoothingSpline } from '../src/index';
+import { interpolatingSpline, parametricSpline, smoothingSpline } from '../src/index';
 import cases from './fixtures/splrep.json';
 import { problem, residualOf, uniformFrom } from './problems';
 
@@ -80,11 +80,30 @@ test('a large smoothing gives the polynomial, and 0 or next to 0 the interpolati
 
 test('a residual below the scatter at repeated x is refused, with the least that is possible', () => {
   const fit = (smoothing) => smoothingSpline([0, 1, 2, 3, 4, 4, 5], [0, 1, 0, 1, 0, 2, 1], { smoothing });
+  const { coefficients } = fit(2);
   for (const smoothing of [0, 1.99]) {
     expect(() => fit(smoothing)).toFailWith('no-convergence', /least possible residual is 2;/);
-    expect(() => fit(smoothing)).toThrow(expect.objectContaining({ residual: 2 }));
+    expect(() => fit(smoothing)).toThrow(
+      expect.objectContaining({ estimate: expect.objectContaining({ residual: 2, coefficients }) }),
+    );
   }
   expect([fit(2).residual, fit(2).at(4)]).toBeNear([2, 1], 1e-14);
+});
+
+test('a path that cannot reach its residual has the closest path as the estimate', () => {
+  const points = [
+    [0, 0],
+    [1, 0],
+    [1, 2],
+    [2, 0],
+  ];
+  let estimate;
+  try {
+    parametricSpline(points, { parameters: [0, 1, 1, 2], degree: 1, smoothing: 1 });
+  } catch (error) {
+    estimate = error.estimate;
+  }
+  expect([estimate.residual, ...estimate.at(1)]).toBeNear([2, 1, 1], 1e-14);
 });
 
 test('a residual that only a spline beyond the precision of doubles has is refused', () => {

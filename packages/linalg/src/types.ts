@@ -17,8 +17,9 @@ export type Like<A, B = A> = A extends { rows: number } ? IfComplex<A, B, Comple
 
 /** The error whose code is `singular`. */
 export interface SingularError extends NumError {
+  readonly code: 'singular';
   /** The estimated condition number after equilibration; Infinity if a pivot vanishes. */
-  condition: number;
+  readonly condition: number;
 }
 
 export interface RankOptions {

@@ -1,7 +1,7 @@
 import { matrix } from '@num/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { solveIterative } from '../src/index';
+import { multiply, solveIterative } from '../src/index';
 import { at, build, column, random, rescaled, times } from './matrices';
 
 const METHODS = ['jacobi', 'gauss-seidel', 'sor'];
@@ -86,6 +86,19 @@ test.each(METHODS)('%s reports divergence and stagnation', (method) => {
     ),
   ).toFailWith('no-convergence');
   expect(() => solveIterative(laplacian, ones, { method, maxIterations: 40 })).toFailWith('no-convergence', /after 40/);
+});
+
+test('running out of iterations leaves an estimate to go on from', () => {
+  const run = (options) => solveIterative(laplacian, ones, options);
+  let estimate;
+  try {
+    run({ maxIterations: 40 });
+  } catch (error) {
+    estimate = error.estimate;
+  }
+  const misses = multiply(laplacian, estimate.x).map((value) => Math.abs(value - 1));
+  expect(estimate.residual).toBeNear(Math.max(...misses), 1e-10);
+  expect(estimate.iterations + run({ guess: estimate.x }).iterations).toBe(run({}).iterations);
 });
 
 test('a solved system takes no iteration, and a tolerance of 0 stops at rounding', () => {

@@ -7,7 +7,7 @@ export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './
 export type { Line } from './lines/line';
 export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
 export { fitCurve } from './nonlinear/fit-curve';
-export type { CurveFit, FitCurveError, FitCurveOptions, Model, StopReason } from './nonlinear/types';
+export type { CurveFit, FitCurveOptions, Model, StopReason } from './nonlinear/types';
 export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';
 export type { SegmentOptions } from './segments/options';
 export { type Segment, segmentLines } from './segments/segment-lines';

@@ -1,6 +1,5 @@
-import { checkFinite, checkFunction } from '@num/core/checks';
+import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
 import { checkLimits, finiteValueAt, type IterationOptions, type RealFunction, spacingAt } from '../arguments';
-import { noConvergence } from '../no-convergence';
 import { type Descent, descend, type Problem, type Side, type Slope } from './descent';
 
 function isWithin({ isGood, error, steepness }: Slope, share: number): boolean {

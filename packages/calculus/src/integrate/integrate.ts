@@ -1,7 +1,6 @@
 import { NumError } from '@num/core';
-import { checkFunction, checkNumber, finiteVector, invalidArgument } from '@num/core/checks';
+import { checkFunction, checkNumber, finiteVector, invalidArgument, noConvergence } from '@num/core/checks';
 import { checkLimits, type IterationOptions, spacingAt } from '../arguments';
-import { noConvergence } from '../no-convergence';
 import { type AnyIntegrand, BadPoint, Integrand } from './integrand';
 import { Refinement } from './refinement';
 import type { Estimate } from './rule';

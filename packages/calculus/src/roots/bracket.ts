@@ -1,7 +1,6 @@
 import { NumError } from '@num/core';
-import { checkFinite, checkFunction } from '@num/core/checks';
+import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
 import { type Limits, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
-import { noConvergence } from '../no-convergence';
 
 export interface Point {
   x: number;

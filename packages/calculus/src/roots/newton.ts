@@ -1,4 +1,4 @@
-import { checkFinite, checkFunction } from '@num/core/checks';
+import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
 import {
   checkLimits,
   finiteValueAt,
@@ -8,7 +8,6 @@ import {
   trialValueAt,
   valueAt,
 } from '../arguments';
-import { noConvergence } from '../no-convergence';
 import { Bracket, type Point, preferZero } from './bracket';
 import { closeFast } from './brent';
 import { descend, differenceStep, signChangeNear, stepMultiplier } from './newton-steps';

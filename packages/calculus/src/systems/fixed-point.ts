@@ -1,4 +1,4 @@
-import { noConvergence } from '../no-convergence';
+import { noConvergence } from '@num/core/checks';
 import { largest, plus, zeros } from '../vectors';
 import { checkSettings, type FixedPointOptions, type Settings } from './fixed-point-options';
 import { checkGuess, VectorFunction } from './vector-function';

@@ -1,7 +1,6 @@
 import type { Matrix } from '@num/core';
-import { checkFunction, checkSize } from '@num/core/checks';
+import { checkFunction, checkSize, noConvergence } from '@num/core/checks';
 import { checkLimits, checkScale, type IterationOptions } from '../arguments';
-import { noConvergence } from '../no-convergence';
 import { largest, zeros } from '../vectors';
 import { type Outcome, Search, type System } from './hybrid';
 import { differenceJacobian, givenJacobian } from './jacobian';

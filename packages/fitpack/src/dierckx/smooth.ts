@@ -1,7 +1,7 @@
-import { NumError } from '@num/core';
+import { isNumError, NumError } from '@num/core';
 import { splineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
-import { checkSiteCount, sitesOf } from '../data/sites';
+import { checkSiteCount, type Sites, sitesOf } from '../data/sites';
 import { fitInterpolating, interpolationSpace, mostKnots } from '../fit/least-squares';
 import { measuredResidual } from '../fit/measured-residual';
 import { factorIn, observationsOf } from '../fit/observations';
@@ -16,9 +16,15 @@ import { searchParameter } from './parameter-search';
 /** How close the residual must come to its target, as a part of it. */
 const TOLERANCE = 0.001;
 
-function unreachable(smoothing: number, residual: number): NumError {
-  const message = `smoothing = ${smoothing} cannot be reached: as points with the same x differ, the least possible residual is ${residual}; ask for at least that, or for 'auto'`;
-  return Object.assign(new NumError('no-convergence', message), { residual });
+/** The spline through the mean at each x, which comes closest to a residual below their scatter. */
+function closestPossible(samples: Samples, sites: Sites, smoothing: number, degree: number): Solution {
+  const least = unscaledSquares(samples, sites.scatter);
+  const shortfall = `smoothing = ${smoothing} cannot be reached: as points with the same x differ, the least possible residual is ${least}; ask for at least that, or for 'auto'`;
+  try {
+    return { ...fitInterpolating(sites, degree), shortfall };
+  } catch (cause) {
+    throw isNumError(cause) ? new NumError('no-convergence', shortfall, { cause }) : cause;
+  }
 }
 
 /** The residual at which rounding in the values alone would use up the tolerance. */
@@ -58,9 +64,7 @@ export function fitToResidual(
   const unit = samples.yUnit * samples.weightUnit;
   const target = smoothing && smoothing / unit / unit;
   const tolerance = TOLERANCE * target;
-  if (sites.scatter > target + tolerance) {
-    throw unreachable(smoothing, unscaledSquares(samples, sites.scatter));
-  }
+  if (sites.scatter > target + tolerance) return closestPossible(samples, sites, smoothing, degree);
   if (target === 0) return fitInterpolating(sites, degree);
 
   const observations = observationsOf(samples, degree, new Map());

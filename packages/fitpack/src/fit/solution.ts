@@ -1,4 +1,5 @@
 import { NumError } from '@num/core';
+import { noConvergence } from '@num/core/checks';
 import type { SplineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
 import type { SplineData } from '../spline/data';
@@ -11,6 +12,14 @@ export interface Solution {
   coefficients: Float64Array;
   residual: number;
   penalty?: PenaltyReport;
+  /** Why this is not the spline that was asked for, but only the closest to it. */
+  shortfall?: string;
+}
+
+/** The user's form of a solution, which is thrown as an estimate if the solution falls short. */
+export function delivered<Fit>({ shortfall }: Solution, fit: Fit): Fit {
+  if (shortfall) throw noConvergence(shortfall, fit);
+  return fit;
 }
 
 /** A sum of squared weighted errors, in the user's units. */

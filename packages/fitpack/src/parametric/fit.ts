@@ -12,7 +12,7 @@ import {
 import { prepareSamples } from '../data/samples';
 import { fitLeastSquares } from '../fit/least-squares';
 import { fitSmoothing } from '../fit/smoothing';
-import { componentOf, reportOf } from '../fit/solution';
+import { componentOf, delivered, reportOf } from '../fit/solution';
 import { checkFitDegree, checkOutside } from '../options';
 import { Spline } from '../spline/spline';
 import type { FitReport, SmoothingOptions } from '../types';
@@ -90,5 +90,5 @@ export function parametricSpline(points: Points, options: ParametricOptions = {}
     { length: matrix.cols },
     (_, d) => new Spline({ ...componentOf(samples, solution, d), outside }),
   );
-  return parametricCurve(components, parameters, reportOf(samples, solution));
+  return delivered(solution, parametricCurve(components, parameters, reportOf(samples, solution)));
 }

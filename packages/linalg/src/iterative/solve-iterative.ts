@@ -6,6 +6,7 @@ import {
   checkOptions,
   checkTolerance,
   invalidArgument,
+  noConvergence,
 } from '@num/core/checks';
 import { largestMagnitude } from '../magnitudes';
 import { checkEntries, checkReal, type Operand, operand, shapeError, squareOperand } from '../operand';
@@ -75,7 +76,6 @@ export function solveIterative(a: Matrix, b: ArrayLike<number>, options: Iterati
   let x = guess && size > 0 ? guess.slice() : new Float64Array(square.rows);
   let spare = new Float64Array(square.rows);
   const adaptive = method === 'sor' && options.relaxation === undefined ? new AdaptiveRelaxation() : undefined;
-  const failure = (what: string): NumError => new NumError('no-convergence', `'${method}' ${what}`);
 
   const first = system.sweep(x, spare, 0);
   let residual = first;
@@ -87,14 +87,18 @@ export function solveIterative(a: Matrix, b: ArrayLike<number>, options: Iterati
     if (reached <= goal) return { x, iterations, residual: reached / (size || 1) };
     if (iterations === maxIterations) {
       const hint = reached < first ? 'raise maxIterations' : 'it does not converge on this matrix';
-      throw failure(
-        `left a residual of ${(reached / size).toExponential(1)} after ${iterations} iterations, not ${tolerance}; ${hint}, or use solve`,
+      throw noConvergence<IterativeSolution>(
+        `'${method}' left a residual of ${(reached / size).toExponential(1)} after ${iterations} iterations, not ${tolerance}; ${hint}, or use solve`,
+        { x, iterations, residual: reached / size },
       );
     }
     residual = system.sweep(x, method === 'jacobi' ? spare : x, adaptive?.factor ?? options.relaxation ?? 1);
     if (method === 'jacobi') [x, spare] = [spare, x];
     if (!(residual * Number.EPSILON < first)) {
-      throw failure(`diverges on this matrix: the residual grew 1e15-fold in ${iterations + 1} iterations; use solve`);
+      throw new NumError(
+        'no-convergence',
+        `'${method}' diverges on this matrix: the residual grew 1e15-fold in ${iterations + 1} iterations; use solve`,
+      );
     }
     adaptive?.observe(residual);
   }

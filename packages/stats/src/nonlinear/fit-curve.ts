@@ -1,5 +1,4 @@
-import { NumError } from '@num/core';
-import { checkFunction, checkOptions, checkSize, finiteVector } from '@num/core/checks';
+import { checkFunction, checkOptions, checkSize, finiteVector, noConvergence } from '@num/core/checks';
 import { checkEnough, checkPoints } from '../arguments';
 import { ModelResult } from '../fit/model-result';
 import { misfitOf, type Observations, observe } from '../fit/observations';
@@ -55,7 +54,7 @@ function countUnknowns({ lower, upper }: Pick<Limits, 'lower' | 'upper'>): numbe
 /**
  * Nonlinear least squares: the parameters near `initial` that bring model(x[i], parameters) closest to y[i]. Each x may
  * be anything that the model understands. By trust-region Levenberg-Marquardt with scaling, which steps back from NaN.
- * An iteration calls the model about 2p + 1 times for each point. Failure is a `FitCurveError`, with the best estimate.
+ * An iteration calls the model about 2p + 1 times for each point. Failure is a `NoConvergence<CurveFit>`.
  *
  * @example
  * fitCurve((x, p) => p[0] * p[1] ** x, [0, 1, 2, 3], [3, 6, 12, 24], [1, 1]).coefficients; // [3, 2]
@@ -81,5 +80,5 @@ export function fitCurve<X = number>(
   const failure = FAILURES[outcome.search.ending];
   if (!failure) return fit;
   const message = `after ${fit.iterations} iterations, the fit at [${fit.coefficients.join(', ')}] ${failure}`;
-  throw Object.assign(new NumError('no-convergence', message), { estimate: fit });
+  throw noConvergence(message, fit);
 }

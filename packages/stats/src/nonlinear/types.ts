@@ -1,4 +1,3 @@
-import type { NumError } from '@num/core';
 import type { FitOptions, ModelFit } from '../fit/types';
 
 /** The value at x for these parameters. Where they make no sense it may return NaN. It must not keep `parameters`. */
@@ -30,11 +29,4 @@ export interface CurveFit<X = number> extends ModelFit<X> {
   readonly iterations: number;
   /** The indices of the parameters that ended on a bound. Their errors ignore it, unless they are fixed. */
   readonly atBounds: number[];
-}
-
-/** The `no-convergence` error of `fitCurve`. */
-export interface FitCurveError<X = number> extends NumError {
-  readonly code: 'no-convergence';
-  /** The best fit that was reached. */
-  readonly estimate: CurveFit<X>;
 }

@@ -1,12 +1,13 @@
-import { isNumError, NumError } from '@num/core';
+import { isNumError, NumError } from './errors';
 
-/** The `no-convergence` error of this package. */
+/** A `no-convergence` error from a call that had a result to offer. */
 export interface NoConvergence<Estimate> extends NumError {
   readonly code: 'no-convergence';
   /** The best result that was reached, in the shape that the function returns. */
   readonly estimate: Estimate;
 }
 
+/** The error for an iteration that missed its tolerance, with the best that it reached. */
 export function noConvergence<Estimate>(message: string, estimate: Estimate): NoConvergence<Estimate> {
   return Object.assign(new NumError('no-convergence', message), { estimate }) as NoConvergence<Estimate>;
 }
