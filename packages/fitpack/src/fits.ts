@@ -10,7 +10,7 @@ import { Spline } from './spline/spline';
 import type {
   InterpolatingOptions,
   LeastSquaresOptions,
-  PenalisedFit,
+  PenalizedFit,
   SmoothingOptions,
   SplineFit,
   WeightedOptions,
@@ -50,7 +50,7 @@ export function smoothingSpline(
   x: ArrayLike<number>,
   y: ArrayLike<number>,
   options?: SmoothingOptions & { smoothing?: 'auto' | { lambda: number } },
-): PenalisedFit;
+): PenalizedFit;
 export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options?: SmoothingOptions): SplineFit;
 export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options: SmoothingOptions = {}): SplineFit {
   checkOptions(options, ['smoothing', 'weights', 'initialKnots', ...COMMON_OPTIONS]);

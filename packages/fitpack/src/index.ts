@@ -1,7 +1,7 @@
 export { bSpline } from './b-spline';
 export { interpolatingSpline, leastSquaresSpline, smoothingSpline } from './fits';
 export { type ParametricSpline, parametricSplineFromJSON } from './parametric/curve';
-export { type ParametricOptions, parametricSpline } from './parametric/fit';
+export { type ParametricFit, type ParametricOptions, parametricSpline } from './parametric/fit';
 export { splineFromJSON, unpackSpline } from './stored/read';
 export type {
   BSpline,
@@ -9,7 +9,7 @@ export type {
   InterpolatingOptions,
   LeastSquaresOptions,
   LoadedSpline,
-  PenalisedFit,
+  PenalizedFit,
   SmoothingOptions,
   SplineFit,
 } from './types';

@@ -21,7 +21,7 @@ export interface BSpline extends Curve {
   /** The integrals over the domain of s(x) sin(ωx) and s(x) cos(ωx), for each angular frequency ω. O(knots) for each. */
   fourier(frequencies: ArrayLike<number>): { sin: Float64Array; cos: Float64Array };
   /** A row of ascending powers of x - left for each interval, or if `normalized` of (x - left) / width. */
-  toPiecewise(options?: { normalized?: boolean }): { breakpoints: Float64Array; coefficients: Matrix };
+  toPiecewise(options?: { normalized?: boolean }): { breakPoints: Float64Array; coefficients: Matrix };
   toJSON(): StoredJSON;
   /** The whole spline in one new array, whose buffer can be transferred to a worker. `unpackSpline` loads it. */
   pack(): Float64Array;
@@ -30,7 +30,7 @@ export interface BSpline extends Curve {
 export interface FitReport {
   /** The sum of (weight × error)² over the points: FITPACK's fp. */
   readonly residual: number;
-  /** The residual over the number of points. */
+  /** The residual over the number of points, so it is weighted too. */
   readonly meanSquareError: number;
 }
 
@@ -45,7 +45,7 @@ export interface PenaltyReport {
 
 export interface SplineFit extends BSpline, FitReport {}
 
-export interface PenalisedFit extends SplineFit, PenaltyReport {}
+export interface PenalizedFit extends SplineFit, PenaltyReport {}
 
 /** What a loader returns: the figures of a fit are there if they were when it was saved. */
 export interface LoadedSpline extends BSpline, Partial<FitReport>, Partial<PenaltyReport> {}

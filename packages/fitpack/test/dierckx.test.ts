@@ -97,7 +97,7 @@ test('a path that cannot reach its residual has the closest path as the estimate
     [1, 2],
     [2, 0],
   ];
-  let estimate;
+  let estimate = null;
   try {
     parametricSpline(points, { parameters: [0, 1, 1, 2], degree: 1, smoothing: 1 });
   } catch (error) {

@@ -42,8 +42,8 @@ test('its derivatives, antiderivative and piecewise forms agree with each other'
       expect(f.derivative(1e9).at(q[5])).toBe(0);
       expect(f.antiderivative().at(q[9])).toBeNear(f.integral(q[0], q[9]), 1e-12, 100);
       for (const normalized of [false, true]) {
-        const { breakpoints, coefficients } = f.toPiecewise({ normalized });
-        expect(piecewisePolynomial(breakpoints, coefficients, { normalized }).evaluate(q)).toBeNear(
+        const { breakPoints, coefficients } = f.toPiecewise({ normalized });
+        expect(piecewisePolynomial(breakPoints, coefficients, { normalized }).evaluate(q)).toBeNear(
           f.evaluate(q),
           1e-12,
           10,
@@ -115,8 +115,8 @@ test('values, derivatives and integrals obey outside', () => {
 });
 
 test("takes SciPy's padded coefficients, and gives powers of x - left", () => {
-  const { breakpoints, coefficients } = bSpline([1, 1, 1, 3, 3, 3], [1, 3, 9, 0, 0, 0], 2).toPiecewise();
-  expect([[...breakpoints], toRows(coefficients)]).toEqual([[1, 3], [[1, 2, 1]]]);
+  const { breakPoints, coefficients } = bSpline([1, 1, 1, 3, 3, 3], [1, 3, 9, 0, 0, 0], 2).toPiecewise();
+  expect([[...breakPoints], toRows(coefficients)]).toEqual([[1, 3], [[1, 2, 1]]]);
 });
 
 test('powers that do not fit a double are refused, and the normalized ones still work', () => {

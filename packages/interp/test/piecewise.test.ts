@@ -37,17 +37,17 @@ test('obeys outside, and a periodic curve wraps', () => {
 });
 
 test('keeps neither array', () => {
-  const [breakpoints, pieces] = [Float64Array.of(0, 2), matrix([[1, 1]])];
-  const f = piecewisePolynomial(breakpoints, pieces);
+  const [breakPoints, pieces] = [Float64Array.of(0, 2), matrix([[1, 1]])];
+  const f = piecewisePolynomial(breakPoints, pieces);
   expect([...pieces.data]).toEqual([1, 1]);
-  breakpoints.fill(9);
+  breakPoints.fill(9);
   pieces.data.fill(9);
   expect(f.at(1)).toBe(2);
 });
 
 test.each([
   [[0], bend, {}, /at least 2/],
-  [[0, 1, 1], bend, {}, /breakpoints\[2\]/],
+  [[0, 1, 1], bend, {}, /breakPoints\[2\]/],
   [[0, 1], bend, {}, /2 x 3/],
   [[0, 1], [[1, 2]], {}, /matrix\(rows\)/],
   [[0, 1], { rows: 1, cols: 1, data: [NaN] }, {}, /data\[0\]/],
@@ -55,8 +55,8 @@ test.each([
   [[0, 1, 3], bend, { continuity: -2 }, /continuity/],
   [[0, 1, 3], bend, { outside: 'wrap' }, /outside/],
   [[0, 1, 3], bend, null, /options/],
-])('refuses bad argument %#', (breakpoints, pieces, options, message) => {
-  expect(() => piecewisePolynomial(breakpoints, pieces, options)).toFailWith('invalid-input', message);
+])('refuses bad argument %#', (breakPoints, pieces, options, message) => {
+  expect(() => piecewisePolynomial(breakPoints, pieces, options)).toFailWith('invalid-input', message);
 });
 
 test('refuses a curve that overflows', () => {

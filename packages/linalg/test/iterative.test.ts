@@ -90,7 +90,7 @@ test.each(METHODS)('%s reports divergence and stagnation', (method) => {
 
 test('running out of iterations leaves an estimate to go on from', () => {
   const run = (options) => solveIterative(laplacian, ones, options);
-  let estimate;
+  let estimate = null;
   try {
     run({ maxIterations: 40 });
   } catch (error) {

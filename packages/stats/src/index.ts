@@ -9,7 +9,7 @@ export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
 export { fitCurve } from './nonlinear/fit-curve';
 export type { CurveFit, FitCurveOptions, Model, StopReason } from './nonlinear/types';
 export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';
-export type { SegmentOptions } from './segments/options';
+export type { IndexRange, SegmentOptions } from './segments/options';
 export { type Segment, segmentLines } from './segments/segment-lines';
 export { correlation, covariance, standardDeviation, variance } from './summaries/moments';
 export { median, quantile } from './summaries/quantile';

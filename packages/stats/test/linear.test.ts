@@ -21,7 +21,7 @@ test.each(nist)('NIST $name has 13 digits, and its errors 11', (data) => {
   const fit = fitNist(data);
   expect(digits(fit.coefficients, data.coefficients)).toBeGreaterThan(13);
   expect(digits(fit.standardErrors, data.standardErrors)).toBeGreaterThan(11);
-  expect(digits([Math.sqrt(fit.chiSquared / fit.degreesOfFreedom)], [data.residualDeviation])).toBeGreaterThan(12);
+  expect(digits([Math.sqrt(fit.chiSquared / fit.residualDegreesOfFreedom)], [data.residualDeviation])).toBeGreaterThan(12);
   expect(fit.rSquared).toBeNear(data.rSquared, 1e-14, 1);
 });
 
@@ -30,7 +30,7 @@ test('the other ways in reach the same digits', () => {
   expect(digits(fitLine(Norris.x, Norris.y).coefficients, Norris.coefficients)).toBeGreaterThan(13);
   expect(digits(fitLine(Norris.x, Norris.y).standardErrors, Norris.standardErrors)).toBeGreaterThan(12);
   const line = fitLine(NoInt1.x, NoInt1.y, { intercept: false });
-  expect([line.intercept, line.interceptError, line.at(0), line.degreesOfFreedom]).toEqual([0, 0, 0, 10]);
+  expect([line.intercept, line.interceptError, line.at(0), line.residualDegreesOfFreedom]).toEqual([0, 0, 0, 10]);
   const certified = [...NoInt1.coefficients, ...NoInt1.standardErrors, NoInt1.rSquared];
   expect(digits([line.slope, line.slopeError, line.rSquared], certified)).toBeGreaterThan(14);
   expect(fitLinear(powers(Wampler5.x, 5), Wampler5.y).coefficients).toBeNear(Wampler5.coefficients, 1e-15);

@@ -131,7 +131,7 @@ describe('bounds', () => {
     const without = fitCurve((t, p) => decay(t, [...p, 2]), x, y, [1, 1]);
     expect(held.coefficients).toBeNear([...without.coefficients, 2], 1e-9);
     expect(held.standardErrors).toBeNear([...without.standardErrors, 0], 1e-8);
-    expect(held.degreesOfFreedom).toBe(39);
+    expect(held.residualDegreesOfFreedom).toBe(39);
     expect([...fitCurve(decay, x, y, [1, 1, 2], { lower: [1, 1, 2], upper: [1, 1, 2] }).standardErrors]).toEqual([
       0, 0, 0,
     ]);

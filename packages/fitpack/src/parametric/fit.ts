@@ -28,6 +28,9 @@ export interface ParametricOptions extends Omit<SmoothingOptions, 'periodic'> {
   knots?: ArrayLike<number>;
 }
 
+/** A path as it was fitted. One that is loaded or differentiated may lack these figures. */
+export type ParametricFit = ParametricSpline & FitReport;
+
 type Points = Matrix | ArrayLike<ArrayLike<number>>;
 
 function checkPoints(points: Points): Matrix {
@@ -56,7 +59,7 @@ function checkPoints(points: Points): Matrix {
  * const loop = parametricSpline([[1, 0], [0, 1], [-1, 0], [0, -1]], { closed: true, smoothing: 0 });
  * loop.at(0.25); // [0, 1]
  */
-export function parametricSpline(points: Points, options: ParametricOptions = {}): ParametricSpline & FitReport {
+export function parametricSpline(points: Points, options: ParametricOptions = {}): ParametricFit {
   checkOptions(options, [
     'smoothing',
     'degree',

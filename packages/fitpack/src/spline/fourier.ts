@@ -54,7 +54,7 @@ function rowOf({ coefficients: { cols, data } }: Pieces, i: number): Float64Arra
  * and opposite, and are left out: at high frequencies their rounding would drown the answer.
  */
 function fourierIntegral(pieces: Pieces, mirrored: Pieces, frequency: number): Complex {
-  const { breakpoints, continuity } = pieces;
+  const { breakPoints, continuity } = pieces;
   const { rows, cols } = pieces.coefficients;
   const [re, im] = [new RunningSum(), new RunningSum()];
   const add = (scale: number, phase: Complex, z: Complex): void => {
@@ -62,12 +62,12 @@ function fourierIntegral(pieces: Pieces, mirrored: Pieces, frequency: number): C
     im.add(scale * (phase.re * z.im + phase.im * z.re));
   };
   const isLong = (i: number): boolean =>
-    i >= 0 && i < rows && Math.abs(frequency * (breakpoints[i + 1] - breakpoints[i])) > 1 + cols / 4;
+    i >= 0 && i < rows && Math.abs(frequency * (breakPoints[i + 1] - breakPoints[i])) > 1 + cols / 4;
 
-  let atLeft = phaseOf(frequency, breakpoints[0]);
+  let atLeft = phaseOf(frequency, breakPoints[0]);
   for (let i = 0; i < rows; i++) {
-    const atRight = phaseOf(frequency, breakpoints[i + 1]);
-    const width = breakpoints[i + 1] - breakpoints[i];
+    const atRight = phaseOf(frequency, breakPoints[i + 1]);
+    const width = breakPoints[i + 1] - breakPoints[i];
     const powers = rowOf(pieces, i);
     const angle = frequency * width;
     if (isLong(i)) {

@@ -4,7 +4,7 @@ import { overflowed, type SplineData } from './data';
 
 /** A spline as one polynomial between each two distinct knots, in ascending powers of (x - left) / width. */
 export interface Pieces {
-  breakpoints: Float64Array;
+  breakPoints: Float64Array;
   coefficients: Matrix;
   /** The highest derivative that is continuous at every breakpoint. */
   continuity: number;
@@ -15,7 +15,7 @@ export function piecesOf({ knots, coefficients, degree }: SplineData): Pieces {
   if (!(knots[knots.length - 1] - knots[0] < Infinity)) throw overflowed();
   const terms = degree + 1;
   const most = coefficients.length - degree;
-  const breakpoints = new Float64Array(most + 1);
+  const breakPoints = new Float64Array(most + 1);
   const data = new Float64Array(most * terms);
   const powers = new Float64Array(terms * terms);
   let rows = 0;
@@ -35,20 +35,20 @@ export function piecesOf({ knots, coefficients, degree }: SplineData): Pieces {
       if (!Number.isFinite(sum)) throw overflowed();
       data[rows * terms + p] = p === 0 ? common + sum : sum;
     }
-    breakpoints[rows++] = knots[span];
+    breakPoints[rows++] = knots[span];
   }
-  breakpoints[rows] = knots[coefficients.length];
+  breakPoints[rows] = knots[coefficients.length];
   return {
-    breakpoints: rows < most ? breakpoints.slice(0, rows + 1) : breakpoints,
+    breakPoints: rows < most ? breakPoints.slice(0, rows + 1) : breakPoints,
     coefficients: { rows, cols: terms, data: rows < most ? data.slice(0, rows * terms) : data },
     continuity: Math.max(-1, degree - multiplicity),
   };
 }
 
 /** Changes the variable of each piece to x - left. */
-export function denormalize({ breakpoints, coefficients: { rows, cols, data } }: Pieces): void {
+export function denormalize({ breakPoints, coefficients: { rows, cols, data } }: Pieces): void {
   for (let i = 0; i < rows; i++) {
-    const width = breakpoints[i + 1] - breakpoints[i];
+    const width = breakPoints[i + 1] - breakPoints[i];
     for (let p = 1; p < cols; p++) {
       let value = data[i * cols + p];
       if (value === 0) continue;

@@ -22,8 +22,8 @@ export class Spline implements BSpline {
 
   constructor(data: SplineData) {
     const { periodic, outside } = data;
-    const { breakpoints, coefficients, continuity } = piecesOf(data);
-    this.#curve = piecewisePolynomial(breakpoints, coefficients, { normalized: true, continuity, periodic, outside });
+    const { breakPoints, coefficients, continuity } = piecesOf(data);
+    this.#curve = piecewisePolynomial(breakPoints, coefficients, { normalized: true, continuity, periodic, outside });
     this.#data = data;
     this.degree = data.degree;
     this.knots = data.knots;
@@ -77,10 +77,10 @@ export class Spline implements BSpline {
     return fourierIntegrals(this.#data, finiteVector('frequencies', frequencies));
   }
 
-  toPiecewise(options: { normalized?: boolean } = {}): { breakpoints: Float64Array; coefficients: Matrix } {
+  toPiecewise(options: { normalized?: boolean } = {}): { breakPoints: Float64Array; coefficients: Matrix } {
     const pieces = piecesOf(this.#data);
     if (!checkFlag('normalized', checkOptions(options, ['normalized']).normalized, false)) denormalize(pieces);
-    return { breakpoints: pieces.breakpoints, coefficients: pieces.coefficients };
+    return { breakPoints: pieces.breakPoints, coefficients: pieces.coefficients };
   }
 
   toJSON(): StoredJSON {

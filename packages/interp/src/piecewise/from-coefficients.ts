@@ -27,12 +27,12 @@ export interface PiecewiseOptions {
   outside?: Outside;
 }
 
-function checkBreakpoints(breakpoints: ArrayLike<number>): Knots {
-  const positions = finiteVector('breakpoints', breakpoints).slice();
-  if (positions.length < 2) throw invalidArgument('the number of breakpoints', 'at least 2', positions.length);
+function checkBreakPoints(breakPoints: ArrayLike<number>): Knots {
+  const positions = finiteVector('breakPoints', breakPoints).slice();
+  if (positions.length < 2) throw invalidArgument('breakPoints.length', 'at least 2', positions.length);
   for (let i = 1; i < positions.length; i++) {
     if (positions[i] <= positions[i - 1]) {
-      throw invalidArgument(`breakpoints[${i}]`, `above the one before, ${positions[i - 1]}`, positions[i]);
+      throw invalidArgument(`breakPoints[${i}]`, `above the one before, ${positions[i - 1]}`, positions[i]);
     }
   }
   const knots = new Knots(positions);
@@ -63,15 +63,15 @@ function normalize({ positions, intervals }: Knots, pieces: Float64Array): void 
 }
 
 /**
- * The curve that is a given polynomial between each two breakpoints. Row i of `coefficients` holds the ascending powers
- * of x - breakpoints[i]. Building is O(n), and the curve is as fast as one from `interpolate`.
+ * The curve that is a given polynomial between each two break points. Row i of `coefficients` holds the ascending powers
+ * of x - breakPoints[i]. Building is O(n), and the curve is as fast as one from `interpolate`.
  *
  * @example
  * // x^2 up to 1, and then its tangent
  * piecewisePolynomial([0, 1, 3], matrix([[0, 0, 1], [1, 2, 0]])).at(2); // 3
  */
 export function piecewisePolynomial(
-  breakpoints: ArrayLike<number>,
+  breakPoints: ArrayLike<number>,
   coefficients: Matrix,
   options: PiecewiseOptions = {},
 ): Interpolant {
@@ -81,7 +81,7 @@ export function piecewisePolynomial(
   checkFlag('periodic', periodic);
   checkInteger('continuity', continuity, -1);
   if (outside !== undefined) checkChoice('outside', outside, OUTSIDE_MODES);
-  const knots = checkBreakpoints(breakpoints);
+  const knots = checkBreakPoints(breakPoints);
   const pieces = checkPieces(coefficients, knots.intervals);
   if (!normalized) normalize(knots, pieces);
 

@@ -59,7 +59,7 @@ export class FitResult implements Fit {
   readonly residuals: Float64Array;
   readonly meanSquareError: number;
   readonly chiSquared: number;
-  readonly degreesOfFreedom: number;
+  readonly residualDegreesOfFreedom: number;
   readonly rSquared: number;
   readonly #count: number;
   readonly #knowsSigma: boolean;
@@ -73,7 +73,7 @@ export class FitResult implements Fit {
     this.residuals = solution.residuals;
     this.meanSquareError = misfit.plain ** 2;
     this.chiSquared = y.length * (misfit.weighted / (sigma ?? 1)) ** 2;
-    this.degreesOfFreedom = degreesOfFreedom;
+    this.residualDegreesOfFreedom = degreesOfFreedom;
     this.rSquared = explainedShare(misfit, y[0]);
     this.#count = y.length;
     this.#knowsSigma = sigma !== undefined;
@@ -84,7 +84,7 @@ export class FitResult implements Fit {
       throw invalidArgument('level', 'above 0 and below 1, such as 0.95', level);
     }
     // With no degree of freedom the errors are infinite already.
-    const t = criticalValue(level, this.#knowsSigma ? Infinity : Math.max(1, this.degreesOfFreedom));
+    const t = criticalValue(level, this.#knowsSigma ? Infinity : Math.max(1, this.residualDegreesOfFreedom));
     return Array.from(this.coefficients, (value, j) => {
       checkInRange(`coefficient ${j}`, value);
       return [value - t * this.standardErrors[j], value + t * this.standardErrors[j]];

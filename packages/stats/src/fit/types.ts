@@ -23,7 +23,7 @@ export interface Fit {
   /** Σ (residual / sigma)², which the fit minimises. With no `sigma`, the residual sum of squares. */
   readonly chiSquared: number;
   /** The number of points less the number of fitted coefficients. */
-  readonly degreesOfFreedom: number;
+  readonly residualDegreesOfFreedom: number;
   /** The explained share of the weighted variation of y: around its mean, or zero if a linear model has no constant. */
   readonly rSquared: number;
   /** For each coefficient, by Student's t; with `sigma`, by its limit, the normal distribution. Default level: 0.95. */

@@ -11,7 +11,7 @@ import {
 } from '@num/core/checks';
 
 /** The indices of the first and the last point of a group. */
-type Group = [first: number, last: number];
+export type IndexRange = [first: number, last: number];
 
 /** Merging ends at the first of `count`, `maxCost` and `shouldMerge` that says so. With none of them, `count` is 3. */
 export interface SegmentOptions {
@@ -24,7 +24,7 @@ export interface SegmentOptions {
   /** Asked before each merge, with the present number of segments. Return false to stop. */
   shouldMerge?: (count: number, cost: number) => boolean;
   /** The cost of making one segment of two neighbours. With Infinity they are never merged. */
-  cost?: (left: Group, right: Group) => number;
+  cost?: (left: IndexRange, right: IndexRange) => number;
   /** With true, each segment begins at the point where the last one ended. By default it begins at the next point. */
   connected?: boolean;
 }
