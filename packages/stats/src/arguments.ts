@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { checkFinite, checkFlag, checkLength, checkOptions } from '@num/core/checks';
+import { checkFinite, checkFlag, checkLength, checkOptions, invalidArgument } from '@num/core/checks';
 
 export interface VarianceOptions {
   /** Divide by n, for a whole population. By default the divisor is n - 1, for a sample. */
@@ -27,14 +27,14 @@ export function divisorOf(count: number, options: VarianceOptions): number {
   return checkFlag('population', checkOptions(options, ['population']).population, false) ? count : count - 1;
 }
 
-/** The number of points that a model will be called with. They may be of any kind, but numbers must be finite. */
+/** The number of points that a model will be called with. They are all finite numbers, or all of some other kind. */
 export function checkPoints(x: ArrayLike<unknown>): number {
   const count = checkLength('x', x);
+  const areNumbers = typeof x[0] === 'number';
   for (let i = 0; i < count; i++) {
     const point = x[i];
-    if (typeof point === 'number' ? !Number.isFinite(point) : point === undefined || point === null) {
-      checkFinite(`x[${i}]`, point);
-    }
+    if (areNumbers ? !Number.isFinite(point) : point === undefined || point === null) checkFinite(`x[${i}]`, point);
+    if (!areNumbers && typeof point === 'number') throw invalidArgument('x[0]', `a number, as x[${i}] is`, x[0]);
   }
   return count;
 }

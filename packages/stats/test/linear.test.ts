@@ -21,7 +21,9 @@ test.each(nist)('NIST $name has 13 digits, and its errors 11', (data) => {
   const fit = fitNist(data);
   expect(digits(fit.coefficients, data.coefficients)).toBeGreaterThan(13);
   expect(digits(fit.standardErrors, data.standardErrors)).toBeGreaterThan(11);
-  expect(digits([Math.sqrt(fit.chiSquared / fit.residualDegreesOfFreedom)], [data.residualDeviation])).toBeGreaterThan(12);
+  expect(digits([Math.sqrt(fit.chiSquared / fit.residualDegreesOfFreedom)], [data.residualDeviation])).toBeGreaterThan(
+    12,
+  );
   expect(fit.rSquared).toBeNear(data.rSquared, 1e-14, 1);
 });
 

@@ -1,4 +1,5 @@
-import { checkLength, checkOutput } from '@num/core/checks';
+import { NumError } from '@num/core';
+import { checkLength, checkNumber, checkOutput } from '@num/core/checks';
 import type { Observations } from './observations';
 import { FitResult, type Solution } from './result';
 import type { ModelFit } from './types';
@@ -10,6 +11,16 @@ export function evaluateEach<X>(f: (x: X) => number, xs: ArrayLike<X>, out: Floa
   const points = isShifted ? Array.from<X>(xs) : xs;
   for (let i = 0; i < values.length; i++) values[i] = f(points[i]);
   return values;
+}
+
+/** The fitted model, for new points. If it was fitted to numbers it takes only those, and gives NaN only for NaN. */
+export function checkedModel<X>(model: (x: X) => number, takesNumbers: boolean): (x: X) => number {
+  return (x) => {
+    if (takesNumbers && Number.isNaN(checkNumber('x', x))) return NaN;
+    const value = checkNumber('the value of the model', model(x));
+    if (takesNumbers && Number.isNaN(value)) throw new NumError('out-of-range', `the fitted model is NaN at x = ${x}`);
+    return value;
+  };
 }
 
 export class ModelResult<X> extends FitResult implements ModelFit<X> {

@@ -3,13 +3,14 @@ import {
   checkArray,
   checkFunction,
   checkInteger,
+  checkNumber,
   checkOptions,
   checkSize,
   invalidArgument,
   numberVector,
 } from '@num/core/checks';
 import { checkAtMost, checkInRange, checkPoints } from '../arguments';
-import { ModelResult } from '../fit/model-result';
+import { checkedModel, ModelResult } from '../fit/model-result';
 import { type Observations, observe } from '../fit/observations';
 import { FitResult, type Solution } from '../fit/result';
 import type { Fit, FitOptions, ModelFit } from '../fit/types';
@@ -115,10 +116,15 @@ export function fitBasis<X = number>(
     }
   }
   const solution = solveDense({ rows, cols, data }, observations, names);
-  return new ModelResult(observations, solution, seriesOf(basis, solution.coefficients.slice()));
+  const series = seriesOf(basis, solution.coefficients.slice());
+  return new ModelResult(observations, solution, checkedModel(series, typeof x[0] === 'number'));
 }
 
 /** Apart from `fitBasis`, so that the result keeps none of its data alive. */
 function seriesOf<X>(basis: (n: number, x: X) => number, coefficients: Float64Array): (x: X) => number {
-  return (x) => coefficients.reduce((total, coefficient, n) => total + coefficient * basis(n, x), 0);
+  return (x) =>
+    coefficients.reduce(
+      (total, coefficient, n) => total + coefficient * checkNumber('the value of basis', basis(n, x)),
+      0,
+    );
 }

@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, checkSize, finiteVector, noConvergence } from '@num/core/checks';
 import { checkEnough, checkPoints } from '../arguments';
-import { ModelResult } from '../fit/model-result';
+import { checkedModel, ModelResult } from '../fit/model-result';
 import { misfitOf, type Observations, observe } from '../fit/observations';
 import { difference } from '../vectors';
 import { checkLimits, type Limits } from './limits';
@@ -23,7 +23,7 @@ class CurveResult<X> extends ModelResult<X> implements CurveFit<X> {
   readonly iterations: number;
   readonly atBounds: number[];
 
-  constructor(model: Model<X>, observations: Observations, { lower, upper }: Limits, outcome: Outcome) {
+  constructor(model: (x: X) => number, observations: Observations, { lower, upper }: Limits, outcome: Outcome) {
     const { search, sensitivities, iterations } = outcome;
     const { parameters, values } = search.point;
     const residuals = difference(observations.y, values, search.point.residuals);
@@ -35,14 +35,14 @@ class CurveResult<X> extends ModelResult<X> implements CurveFit<X> {
       misfit: misfitOf(observations, residuals, true),
       degreesOfFreedom: values.length - countUnknowns({ lower, upper }),
     };
-    super(observations, solution, withParameters(model, parameters.slice()));
+    super(observations, solution, model);
     this.stopReason = search.ending in FAILURES ? 'unfinished' : (search.ending as StopReason);
     this.iterations = iterations;
     this.atBounds = [...parameters.keys()].filter((j) => parameters[j] === lower[j] || parameters[j] === upper[j]);
   }
 }
 
-/** Apart from the constructor, so that the result keeps none of the data alive. */
+/** Apart from `fitCurve`, so that the result keeps none of the data alive. */
 function withParameters<X>(model: Model<X>, parameters: Float64Array): (x: X) => number {
   return (x) => model(x, parameters);
 }
@@ -76,7 +76,8 @@ export function fitCurve<X = number>(
   checkSize('the Jacobian', observations.y.length * start.length);
 
   const outcome = minimize(new Problem(model, options.jacobian, x, observations, limits) as Problem, start);
-  const fit = new CurveResult(model, observations, limits, outcome);
+  const fitted = withParameters(model, outcome.search.point.parameters.slice());
+  const fit = new CurveResult(checkedModel(fitted, typeof x[0] === 'number'), observations, limits, outcome);
   const failure = FAILURES[outcome.search.ending];
   if (!failure) return fit;
   const message = `after ${fit.iterations} iterations, the fit at [${fit.coefficients.join(', ')}] ${failure}`;

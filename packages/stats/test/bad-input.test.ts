@@ -1,3 +1,4 @@
+import { curveMethods, testBadInput } from '@num/config/bad-input';
 import { matrix } from '@num/core';
 import { expect, test } from 'vitest';
 import * as stats from '../src';
@@ -5,6 +6,80 @@ import * as stats from '../src';
 const { fitBasis, fitCurve, fitLine, fitLinear, fitPolynomial, quantile, segmentLines, variance } = stats;
 const x = [1, 2, 3];
 const line = (t, p) => p[0] + p[1] * t;
+
+const [xs, ys, sigma] = [
+  [0, 1, 2.5, 4, 5],
+  [1, 3, 2, 6, 7],
+  [1, 2, 1, 0.5, 1],
+];
+const fit = { confidenceIntervals: [0.9], toString: [] };
+const modelFit = {
+  ...fit,
+  at: { args: [1], nan: [0] },
+  evaluate: { args: [[1, 2], new Float64Array(2)], nan: [0], writes: [1] },
+};
+const straight = { at: { args: [1], nan: [0] }, xAt: { args: [1], nan: [0] }, equation: [3] };
+const polynomialFit = { ...curveMethods(), ...fit };
+const lineFit = { ...polynomialFit, ...straight };
+const growth = (t, p) => p[0] * Math.exp(p[1] * t);
+const jacobian = (t, p) => [Math.exp(p[1] * t), t * growth(t, p)];
+const design = matrix(xs.map((t) => [1, t]));
+
+// It leaves these two undefined, which the harness would take for a fault.
+function lineSummary(...args) {
+  return { ...fitLine(...args), fitted: [], residuals: [] };
+}
+
+// A stream has a line only after several points, and may have none.
+const filled = (stream, x, y) => xs.reduce((so, _, i) => so.push(x?.[i], y?.[i]), stream);
+const lineOf = (stream) => stream.line() ?? fitLine(xs, ys);
+const streams = {
+  moving: (window, x, y) => filled(new stats.MovingLineFit(window), x, y),
+  endpoint: (x, y) => filled(new stats.EndpointLineFit(), x, y),
+  movingLine: (...args) => lineOf(streams.moving(...args)),
+  endpointLine: (...args) => lineOf(streams.endpoint(...args)),
+};
+// `push` changes its stream, so it is spoilt through `streams` instead.
+const moving = { push: null, line: [], summary: [{ population: true }], points: [] };
+const endpoint = { push: null, line: [], equation: [3] };
+
+testBadInput(
+  { ...stats, ...streams, lineSummary },
+  {
+    mean: [ys],
+    variance: [ys, { population: true }],
+    standardDeviation: [ys, { population: false }],
+    covariance: [xs, ys, { population: true }],
+    correlation: [xs, ys],
+    median: [ys],
+    quantile: [ys, 0.3],
+    'quantile, several': [ys, [0.25, 1]],
+    fitLine: { args: [xs, ys], methods: lineFit },
+    'fitLine, weighted': { args: [xs, ys, { sigma, intercept: true }], methods: lineFit },
+    'fitLine, through the origin': { args: [xs, ys, { sigma: 2, intercept: false }], methods: lineFit },
+    lineSummary: [xs, ys, { residuals: false }],
+    fitPolynomial: { args: [xs, ys, 2], methods: polynomialFit },
+    'fitPolynomial, weighted': { args: [xs, ys, 3, { sigma }], methods: polynomialFit },
+    fitLinear: { args: [design, ys, { sigma }], methods: fit },
+    fitBasis: { args: [(n, t) => Math.cos(n * Math.atan(t)), 2, xs, ys, { sigma: 2 }], methods: modelFit },
+    fitCurve: { args: [growth, xs, ys, [1, 0.5], { tolerance: 1e-8, maxIterations: 200 }], methods: modelFit },
+    'fitCurve, bounded': {
+      args: [growth, xs, ys, [1, 0.25], { sigma, jacobian, lower: [0, 0], upper: [9, 0.25] }],
+      methods: modelFit,
+    },
+    MovingLineFit: { args: [3], methods: moving },
+    EndpointLineFit: { args: [], methods: endpoint },
+    moving: { args: [3, xs, ys], methods: moving },
+    endpoint: { args: [xs, ys], methods: endpoint },
+    movingLine: { args: [3, xs, ys], methods: straight },
+    endpointLine: { args: [xs, ys], methods: straight },
+    segmentLines: [ys, { x: xs, count: 2, maxCost: 5, connected: true }],
+    'segmentLines, with callbacks': [
+      ys,
+      { shouldMerge: (count) => count > 2, cost: (left, right) => right[1] - left[0] },
+    ],
+  },
+);
 
 test.each([
   [() => variance([]), /x is empty/],
@@ -42,6 +117,10 @@ test.each([
   [() => fitBasis((n, t) => (t - 2) ** -n, 1, x, x), /basis\(1, x\[1\]\) must be a finite number/],
   [() => fitBasis(() => '1', 0, x, x), /basis\(0, x\[0\]\) must be a number/],
   [() => fitCurve(line, [1, NaN, 3], x, [0, 0]), /x\[1\]/],
+  [() => fitCurve(line, [1, '2', 3], x, [0, 0]), /x\[1\] must be a finite number/],
+  [() => fitCurve(line, ['1', 2, 3], x, [0, 0]), /x\[0\] must be a number, as x\[1\] is/],
+  [() => fitCurve(line, x, x, [0, 0]).at('1'), /x must be a number/],
+  [() => fitBasis((n, t) => t ** n, 1, x, x).evaluate([null]), /x must be a number/],
   [() => fitCurve(line, x, x, []), /initial is empty/],
   [() => fitCurve(line, x, x, [0]), /the model is NaN at x\[0\] with the initial parameters/],
   [() => fitCurve(() => {}, x, x, [0]), /value at x\[0\] must be a number, but is undefined/],
@@ -80,4 +159,10 @@ test('a slope or a residual too large for a double is refused', () => {
   expect(() => fitLine([1, -1], [1.7e308, 1.7e308], options)).toFailWith('out-of-range', /residual/);
   expect(() => fitLine([0, 1e-200], [0, 1e200])).toFailWith('out-of-range', /slope/);
   expect(() => new stats.EndpointLineFit().push(0, 0).push(1e-200, 1e200).line()).toFailWith('out-of-range', /slope/);
+});
+
+test('a fitted model gives NaN only for NaN', () => {
+  const root = fitCurve((t, p) => p[0] * Math.sqrt(t), x, x, [1]);
+  expect(root.at(NaN)).toBeNaN();
+  expect(() => root.at(-1)).toFailWith('out-of-range', /NaN at x = -1/);
 });

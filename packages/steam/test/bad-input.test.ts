@@ -1,6 +1,39 @@
+import { testBadInput } from '@num/config/bad-input';
 import { expect, test } from 'vitest';
-import { saturationPressure, saturationTemperature, water } from '../src';
+import * as steam from '../src';
 import { US } from './helpers';
+
+const { saturationPressure, saturationTemperature, water } = steam;
+
+/** The quality is undefined exactly where the state is supercritical, and the harness would take that for a fault. */
+function definedState(...args) {
+  const { quality, ...state } = water(...args);
+  expect(quality === undefined).toBe(state.phase === 'supercritical');
+  return { ...state, quality: quality ?? 1 };
+}
+
+const STATES = {
+  liquid: { temperature: 300, pressure: 3 },
+  hot: { temperature: 1500, pressure: 30 },
+  critical: { temperature: 647.096, pressure: 22.064 },
+  'by temperature and quality': { temperature: 646.096, quality: 0.5 },
+  'by pressure and quality': { pressure: 21.064, quality: 0.5 },
+  'by enthalpy': { pressure: 22.064, enthalpy: 2087 },
+  'by entropy': { pressure: 0.5, entropy: 7 },
+};
+
+testBadInput(
+  { ...steam, water: definedState },
+  {
+    saturationPressure: [400, { units: 'si' }],
+    'saturationPressure, in US units': [400, US],
+    saturationTemperature: [1, { units: 'si' }],
+    'saturationTemperature, in US units': [1, US],
+    ...Object.fromEntries(Object.entries(STATES).map(([title, state]) => [`water, ${title}`, [state]])),
+    'water, in US units': [{ temperature: 500, pressure: 100 }, US],
+    'water, by entropy in US units': [{ pressure: 100, entropy: 1 }, US],
+  },
+);
 
 test.each([
   [() => saturationPressure(700), /temperature must be from 273.15 to 647.096 K on the saturation line, but is 700/],
