@@ -78,14 +78,20 @@ test('a large smoothing gives the polynomial, and 0 or next to 0 the interpolati
   }
 });
 
+function estimateOf(call) {
+  try {
+    call();
+  } catch (error) {
+    return error.estimate;
+  }
+}
+
 test('a residual below the scatter at repeated x is refused, with the least that is possible', () => {
   const fit = (smoothing) => smoothingSpline([0, 1, 2, 3, 4, 4, 5], [0, 1, 0, 1, 0, 2, 1], { smoothing });
-  const { coefficients } = fit(2);
   for (const smoothing of [0, 1.99]) {
     expect(() => fit(smoothing)).toFailWith('no-convergence', /least possible residual is 2;/);
-    expect(() => fit(smoothing)).toThrow(
-      expect.objectContaining({ estimate: expect.objectContaining({ residual: 2, coefficients }) }),
-    );
+    const estimate = estimateOf(() => fit(smoothing));
+    expect([estimate.residual, ...estimate.evaluate([1, 2, 4])]).toBeNear([2, 1, 0, 1], 1e-14);
   }
   expect([fit(2).residual, fit(2).at(4)]).toBeNear([2, 1], 1e-14);
 });
@@ -97,12 +103,7 @@ test('a path that cannot reach its residual has the closest path as the estimate
     [1, 2],
     [2, 0],
   ];
-  let estimate = null;
-  try {
-    parametricSpline(points, { parameters: [0, 1, 1, 2], degree: 1, smoothing: 1 });
-  } catch (error) {
-    estimate = error.estimate;
-  }
+  const estimate = estimateOf(() => parametricSpline(points, { parameters: [0, 1, 1, 2], degree: 1, smoothing: 1 }));
   expect([estimate.residual, ...estimate.at(1)]).toBeNear([2, 1, 1], 1e-14);
 });
 

@@ -11,7 +11,7 @@ export const SINGULAR_CONDITION = 2e15;
 export function singular(condition: number): SingularError {
   const estimate = condition === Infinity ? 'infinite' : `about ${condition.toExponential(1)}`;
   const message = `the matrix is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 2e+15; leastSquares takes a matrix of any rank`;
-  return Object.assign(new NumError('singular', message), { condition });
+  return Object.assign(new NumError('singular', message), { code: 'singular' as const, condition });
 }
 
 /**
