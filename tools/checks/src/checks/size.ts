@@ -12,6 +12,8 @@ const SLACK = 0.3;
 async function bundle(folder: string, contents: string): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: folder },
+    // Without this, each package's tsconfig would swap its siblings for their source.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',
