@@ -1,4 +1,4 @@
-import { type NdArray, ndArray } from '@num/core';
+import { type ComplexVector, type NdArray, ndArray } from '@num/core';
 import type { CircuitSpec } from '../circuit/types';
 import { biasesOf, checkRealEnergies, listEnergies, solvingOrder } from '../energies';
 import { checkPositions, Job } from '../job';
@@ -13,7 +13,7 @@ import { KineticSolver } from './solver';
 
 /** As for `solveSpectral`, with real energies of at least 0. */
 export interface KineticOptions extends SpectralOptions {
-  spectral?: Spectral;
+  spectral?: Spectral<Float64Array | ComplexVector>;
 }
 
 /** Arrays have the shape [energy, wire, position]. Derivatives are by the coordinate, and currents do not contain σ. */
@@ -71,7 +71,7 @@ export function solveKinetic(circuit: CircuitSpec, options: KineticOptions = {})
   const solver = new KineticSolver(tracker, fieldSource(tracker, options.spectral));
   const energies = checkRealEnergies(
     network,
-    options.energies === undefined ? options.spectral?.energies : options.energies,
+    options.energies === undefined ? (options.spectral?.energies as Float64Array | undefined) : options.energies,
   );
   const positions = checkPositions(options.positions);
   const shape = resultShape(energies.length, network, positions.length);
