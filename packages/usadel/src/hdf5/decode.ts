@@ -1,0 +1,78 @@
+import { isNumError, NumError } from '@num/core';
+import { checkChoice, checkInteger } from '@num/core/checks';
+import { circuitFromJSON } from '../circuit/define';
+import type { Circuit } from '../circuit/types';
+import { readConductance } from './conductance';
+import { circuitOf } from './from-geometry';
+import { readGeometry } from './geometry';
+import { readGrids } from './grids';
+import { checkFileSize, isolated, type Library, SCRATCH } from './library';
+import { damage, Reader } from './reader';
+import { FORMAT, type Part, type Results, VERSION } from './results';
+import { readSpectral } from './spectral';
+
+const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
+
+const READERS: Record<Part, (file: Reader, circuit: Circuit) => unknown> = {
+  spectral: readSpectral,
+  coefficients: (file, { wires }) => readGrids(file, 'coefficients', wires.length),
+  kinetic: (file, { wires }) => readGrids(file, 'kinetic', wires.length),
+  conductance: readConductance,
+};
+
+/** The signature comes first, or after a user block of 512 bytes times a power of 2. */
+function checkSignature(bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at = 2 * at || 512) {
+    if (SIGNATURE.every((byte, k) => bytes[at + k] === byte)) return;
+  }
+  throw damage(bytes.length === 0 ? 'it is empty' : 'it is not an HDF5 file');
+}
+
+function readCircuit(file: Reader): Circuit {
+  if (!file.has('num/format')) {
+    if (file.hasGroup('geometry')) return circuitOf(readGeometry(file));
+    throw damage('it has no group geometry, so it is from neither usadel1 nor @num/usadel, or needs the option group');
+  }
+  checkChoice('/num/format', file.text('num/format'), [FORMAT]);
+  const version = checkInteger('/num/version', file.number('num/version'), 1);
+  if (version > VERSION) throw damage(`it has format version ${version}, which needs a newer @num/usadel`);
+  file.isSealed = true;
+  // Only for the checksums: a change to /geometry must not go unnoticed just because we have a better copy.
+  readGeometry(file);
+  return circuitFromJSON(file.text('num/circuit'));
+}
+
+/** `choose` says which results to read, once the circuit is known. */
+export function decode(
+  library: Library,
+  bytes: Uint8Array,
+  group: string,
+  choose: (circuit: Circuit) => readonly Part[],
+): Results {
+  checkFileSize('it has', bytes.length);
+  checkSignature(bytes);
+  let file: Reader | undefined;
+  const failure = (cause: unknown): NumError => {
+    const fault = file
+      ? `damaged at ${file.place}, or compressed there by other means than gzip`
+      : 'truncated or damaged';
+    return new NumError('parse', `it is ${fault}`, { cause });
+  };
+  try {
+    return isolated(library.Module, failure, () => {
+      library.Module.FS.writeFile(SCRATCH, bytes);
+      const handle = new library.File(SCRATCH, 'r');
+      file = new Reader(library.Module, handle.file_id, bytes.length, group);
+      const results: Results = { circuit: readCircuit(file) };
+      for (const part of choose(results.circuit)) {
+        const value = READERS[part](file, results.circuit);
+        if (value) Object.assign(results, { [part]: value });
+      }
+      handle.close();
+      return results;
+    });
+  } catch (cause) {
+    if (isNumError(cause) && cause.code === 'invalid-input') throw new NumError('parse', cause.message, { cause });
+    throw cause;
+  }
+}
