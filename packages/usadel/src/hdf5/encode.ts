@@ -1,16 +1,15 @@
 import { NumError } from '@num/core';
 import { defineCircuit } from '../circuit/define';
-import type { CircuitSpec } from '../circuit/types';
 import { checkFields } from './checks';
 import { writeConductance } from './conductance';
 import { writeGrids } from './grids';
 import { isolated, type Library, SCRATCH } from './library';
-import { FORMAT, PARTS, type Results, VERSION } from './results';
+import { FORMAT, PARTS, type ResultsSpec, VERSION } from './results';
 import { writeSpectral } from './spectral';
 import { writeGeometry } from './to-geometry';
 import { Writer } from './writer';
 
-export function encode(library: Library, results: Results<CircuitSpec>): Uint8Array<ArrayBuffer> {
+export function encode(library: Library, results: ResultsSpec): Uint8Array<ArrayBuffer> {
   const { spectral, coefficients, kinetic, conductance } = checkFields('results', results, ['circuit', ...PARTS]);
   const circuit = defineCircuit(results.circuit);
   const failure = (cause: unknown): NumError =>

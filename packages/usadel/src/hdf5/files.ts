@@ -7,7 +7,7 @@ import { checkPath, readBytes, replaceFile } from './disk';
 import { encode } from './encode';
 import { loadLibrary } from './library';
 import { bytesIn, checkLoadOptions, type LoadOptions } from './options';
-import type { Results } from './results';
+import type { Results, ResultsSpec } from './results';
 
 /** Starts the message of an error with what was being done. */
 function naming<T>(task: string, work: Promise<T>): Promise<T> {
@@ -44,7 +44,7 @@ function load(source: unknown, options: LoadOptions, circuit?: Circuit): Promise
  * const bytes = await resultsToBytes({ circuit: wire });
  * (await loadResults(bytes)).circuit.temperature; // 1
  */
-export async function resultsToBytes(results: Results<CircuitSpec>): Promise<Uint8Array> {
+export async function resultsToBytes(results: ResultsSpec): Promise<Uint8Array<ArrayBuffer>> {
   return encode(await loadLibrary(), results);
 }
 
@@ -57,7 +57,7 @@ export async function resultsToBytes(results: Results<CircuitSpec>): Promise<Uin
  * await saveResults('wire.h5', { circuit: wire, spectral: solveSpectral(wire, { energies: [1, 2] }) });
  * (await loadResults('wire.h5')).spectral?.a.shape; // [2, 1, 101]
  */
-export async function saveResults(path: string | URL, results: Results<CircuitSpec>): Promise<void> {
+export async function saveResults(path: string | URL, results: ResultsSpec): Promise<void> {
   checkPath('path', path);
   await naming(`save ${path}`, replaceFile(path, await resultsToBytes(results)));
 }

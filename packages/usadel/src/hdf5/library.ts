@@ -1,4 +1,5 @@
 import { isNumError, NumError } from '@num/core';
+import { describeValue } from '@num/core/checks';
 
 export type Library = typeof import('h5wasm');
 export type Module = Library['Module'];
@@ -6,7 +7,7 @@ export type Module = Library['Module'];
 /** The parts of Emscripten's file system that its declarations leave out or make read-only. */
 interface FileSystem {
   streams: ({ path: string; stream_ops: object } | null)[];
-  open(path: unknown, ...rest: unknown[]): unknown;
+  open(path: unknown, flags: number, mode?: number): unknown;
   close(stream: unknown): void;
   analyzePath(path: string): { exists: boolean };
   unlink(path: string): void;
@@ -14,7 +15,8 @@ interface FileSystem {
 
 /** The one file that HDF5 sees, in memory. */
 export const SCRATCH = '/tmp/num-usadel.h5';
-export const MAX_FILE_BYTES = 2 ** 30;
+const MAX_FILE_BYTES = 2 ** 30;
+const O_DIRECTORY = 0o200000;
 
 export function checkFileSize(what: string, bytes: number): void {
   if (bytes > MAX_FILE_BYTES) {
@@ -59,6 +61,17 @@ function keepingStack<T>(module: Module, work: () => T): T {
   return (outcome as { value: T }).value;
 }
 
+/** Fresh memory costs more than the copy, so the last snapshot is used again unless it has been collected. */
+let spare: WeakRef<Uint8Array> | undefined;
+
+function snapshotOf(heap: Uint8Array): Uint8Array {
+  const last = spare?.deref();
+  const snapshot = last?.length === heap.length ? last : new Uint8Array(heap.length);
+  snapshot.set(heap);
+  spare = new WeakRef(snapshot);
+  return snapshot;
+}
+
 /**
  * Runs synchronous work on `SCRATCH` as a transaction. HDF5 can open no other file, its first complaint is thrown
  * instead of printed, and a failure puts its memory back as it was, since h5wasm has one instance for the whole program
@@ -67,15 +80,17 @@ function keepingStack<T>(module: Module, work: () => T): T {
 export function isolated<T>(module: Module, failure: (cause: unknown) => NumError, work: () => T): T {
   const files = module.FS as unknown as FileSystem;
   const stderr = files.streams[2] as { stream_ops: object };
-  const [memory, { open }, { stream_ops }, { onAbort }] = [module.HEAPU8.slice(), files, stderr, module];
+  const [memory, { open }, { stream_ops }, { onAbort }] = [snapshotOf(module.HEAPU8), files, stderr, module];
   const complain = (): never => {
     throw new Error('HDF5 reported an error');
   };
   stderr.stream_ops = { ...stream_ops, write: complain };
   module.onAbort = complain;
-  files.open = (path, ...rest) => {
-    if (path !== SCRATCH) throw new NumError('parse', 'it keeps data in another file, which is never opened');
-    return open(path, ...rest);
+  files.open = (path, flags, mode) => {
+    if (path === SCRATCH) return open(path, flags, mode);
+    // HDF5 lists a folder to look for a plugin, when it does not understand a file or a filter.
+    if (flags & O_DIRECTORY) complain();
+    throw new NumError('parse', `it refers to another file, ${describeValue(path)}, which is never opened`);
   };
   try {
     return keepingStack(module, work);

@@ -21,5 +21,5 @@ export function checkLoadOptions(options: LoadOptions): { only: Part[]; group: s
 export function bytesIn(source: unknown): Uint8Array | undefined {
   const tag = Object.prototype.toString.call(source);
   if (tag === '[object ArrayBuffer]') return new Uint8Array(source as ArrayBuffer);
-  return tag === '[object Uint8Array]' ? (source as Uint8Array) : undefined;
+  return ArrayBuffer.isView(source) && tag === '[object Uint8Array]' ? (source as Uint8Array) : undefined;
 }

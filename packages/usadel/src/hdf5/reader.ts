@@ -73,9 +73,6 @@ export class Reader {
     for (let name = rest.shift(); name !== undefined; name = rest.shift()) {
       if (type !== module.H5G_GROUP) return { path: [reached, name, ...rest].join('/'), type: -1 };
       reached = this.place = `${reached}/${name}`;
-      if (module.get_external_link(file, reached).filename !== undefined) {
-        throw damage(`${reached} is a link to another file, which is never opened`);
-      }
       type = module.get_type(file, reached);
       const target = type === module.H5G_GROUP ? this.#attribute(reached, 'target', TEXT) : undefined;
       if (target === undefined) continue;

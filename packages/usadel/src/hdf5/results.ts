@@ -1,5 +1,5 @@
 import type { ComplexVector } from '@num/core';
-import type { Circuit } from '../circuit/types';
+import type { Circuit, CircuitSpec } from '../circuit/types';
 import type { KineticCoefficients } from '../kinetic/coefficients';
 import type { Kinetic } from '../kinetic/solve-kinetic';
 import type { Spectral } from '../spectral/solve-spectral';
@@ -8,8 +8,8 @@ import type { ConductanceMatrix } from '../transport/conductance';
 export type Energies = Float64Array | ComplexVector;
 
 /** What a file holds: a circuit, and any of its results. Each result has its own energies and positions. */
-export interface Results<Form = Circuit> {
-  circuit: Form;
+export interface Results {
+  circuit: Circuit;
   /** From `solveSpectral`, for this circuit or one with other potentials and temperatures. */
   spectral?: Spectral<Float64Array | ComplexVector>;
   /** From `kineticCoefficients`. */
@@ -18,6 +18,12 @@ export interface Results<Form = Circuit> {
   kinetic?: Kinetic;
   /** From `conductanceMatrix`, for this circuit or one with other potentials and temperatures. */
   conductance?: ConductanceMatrix;
+}
+
+/** What can be saved: the circuit may be a plain description, and `spectral` need not have its `solutions`. */
+export interface ResultsSpec extends Omit<Results, 'circuit' | 'spectral'> {
+  circuit: CircuitSpec;
+  spectral?: Omit<Spectral<Float64Array | ComplexVector>, 'solutions'> & { solutions?: readonly unknown[] };
 }
 
 export const PARTS = ['spectral', 'coefficients', 'kinetic', 'conductance'] as const;

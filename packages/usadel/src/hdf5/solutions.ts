@@ -24,6 +24,7 @@ function join(lists: Float64Array[]): Float64Array {
 }
 
 export function writeSolutions(file: Writer, solutions: unknown, energies: number, wires: number): void {
+  if (solutions === undefined) return;
   if (!Array.isArray(solutions)) throw invalidArgument('spectral.solutions', 'an array', solutions);
   if (checkLength('spectral.solutions', solutions) === 0) return;
   checkSameLength('spectral.solutions', solutions.length, 'spectral.energies', energies);

@@ -1,0 +1,127 @@
+import { existsSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import {
+  conductanceMatrix,
+  currents,
+  defineCircuit,
+  fermiDistribution,
+  kineticCoefficients,
+  solveKinetic,
+  solveSpectral,
+} from '../src';
+import { loadResults, resultsToBytes } from '../src/hdf5';
+import { JUNCTION, N, parts, S, VACUUM } from './circuits';
+import { edited, fixture, settled } from './hdf5-support';
+
+const sample = fixture('usadel1-layout');
+const count = (length, entry) => Array.from({ length }, (_, k) => entry(k));
+const withEntry = (name, index, value) =>
+  edited(sample, (file) =>
+    file.get(name).write_slice(
+      index.map((i) => [i, i + 1]),
+      [value],
+    ),
+  );
+
+describe("a file in usadel1's layout", () => {
+  test('gives its circuit, without the fields that usadel1 ignores', async () => {
+    const gap = { positions: [0, 0.25, 1], values: [3, 2, 1] };
+    const gapped = { type: 'superconductor', gap, phase: 0.5, coupling: 0.25, debye: 50 };
+    const expected = defineCircuit({
+      temperature: 1,
+      nodes: [
+        S(3, 0.5, { inelastic: 0.25, resistance: 0.5 }),
+        N(4, { temperature: 2, resistance: 1.5 }),
+        { ...JUNCTION, resistance: 2.5 },
+        VACUUM,
+        N(-1),
+      ],
+      wires: [
+        { from: 0, to: 2, conductance: 4, inelastic: 0.125, ...gapped },
+        { from: 2, to: 1, length: 2, conductance: 5, spinFlip: 0.75, phaseJump: 1.25 },
+        { from: 4, to: 3, length: 3, conductance: 6 },
+      ],
+    });
+    expect((await loadResults(sample)).circuit).toEqual(expected);
+  });
+
+  test('gives its arrays, through references, and runs nothing that it names', async () => {
+    const { spectral, coefficients, kinetic, conductance } = await loadResults(sample);
+    expect(parts(spectral.b)).toEqual([...count(27, (k) => k / 128), ...count(27, (k) => 0 - k / 64)]);
+    expect(parts(spectral.da)).toEqual([...count(27, (k) => k), ...count(27, () => 1)]);
+    expect(spectral).toMatchObject({ tolerance: Infinity, solutions: [] });
+    // a = b = (1 - 2i) / 8 there.
+    expect(spectral.densityOfStates.data[16]).toBeNear((64 ** 2 - 25) / (67 ** 2 + 16), 1e-15);
+    expect(coefficients).toBeUndefined();
+    expect([...kinetic.energies, ...kinetic.positions]).toEqual([1, 3, 0, 0.5, 1]);
+    expect(kinetic.jL).toEqual({ shape: [2, 3, 3], data: Float64Array.from(count(18, (k) => 400 + k)) });
+    expect(conductance.terminals).toEqual([1, 4]);
+    expect([...conductance.data]).toEqual(count(180, (k) => ([1, 4].includes(k % 5) ? k : 0)));
+  });
+
+  test('can be saved again with no loss', async () => {
+    const results = await loadResults(sample);
+    expect(await loadResults(await resultsToBytes(results))).toStrictEqual(results);
+  });
+
+  test('may have a gap that changes sign', async () => {
+    const { circuit } = await loadResults(await withEntry('geometry/w_delta', [0, 2], -1), { only: [] });
+    expect(circuit.wires[0].gap).toEqual({ positions: [0, 0.25, 1], re: [3, 2, -1], im: [0, 0, 0], degree: 1 });
+  });
+
+  test.each([
+    ['geometry/t_type', [0], 4, /t_type\[0\] is 4, a superconducting terminal with charge imbalance.*no counterpart/],
+    ['geometry/t_type', [3], 6, /t_type\[3\] is 6, a vacuum interface with a fixed phase/],
+    ['geometry/t_type', [3], 0, /t_type\[3\] is 0, an unknown code/],
+    ['geometry/t_type', [3], -255, /unknown code/],
+    ['geometry/w_type', [1], 2, /w_type\[1\] is 2, a null wire/],
+    ['geometry/w_type', [1], 3, /w_type\[1\] is 3, an unknown code/],
+    ['geometry/t_mu', [0], 0.5, /t_mu\[0\] is 0.5, a potential on a superconductor/],
+    ['geometry/w_conductance', [1], 0, /wires\[1\].conductance must be above 0/],
+    ['geometry/w_ends', [1, 1], 5, /wires\[1\].to must be the index of a node/],
+    ['spectral/E', [1], NaN, /spectral.energies\[1\]/],
+    ['G/G', [0, 0, 0, 0, 1], NaN, /G\/G\[1\] must be a finite number/],
+  ])('is refused with %s%j = %d', async (name, index, value, pattern) => {
+    expect(await settled(loadResults(await withEntry(name, index, value)))).toFailWith('parse', pattern);
+  });
+});
+
+const original = new URL('../../../../shared/data/usadel1-three-probe.h5', import.meta.url);
+if (!existsSync(original)) console.warn("Skipping the test of usadel1's own file: ../shared is not there.");
+
+test.skipIf(!existsSync(original))("usadel1's own file agrees with our solvers", async () => {
+  const { circuit, spectral, coefficients, kinetic, conductance } = await loadResults(original);
+  const inelastic = 1e-9;
+  const expected = defineCircuit({
+    temperature: 1,
+    nodes: [S(100, -Math.PI / 4, { inelastic }), S(100, Math.PI / 4, { inelastic }), N(8), JUNCTION],
+    wires: [0.5, 0.5, 2].map((length, from) => ({ from, to: 3, length, inelastic })),
+  });
+  expect(circuit).toEqual(expected);
+  const { energies, positions } = spectral;
+  expect([...energies]).toEqual([0.5, 1, 2, 5, 8, 15, 40, 110]);
+  const ours = solveSpectral(circuit, { spectral, positions });
+  for (const name of ['a', 'b', 'da', 'db']) expect(parts(spectral[name])).toBeNear(parts(ours[name]), 1e-5);
+  expect(spectral.densityOfStates.data).toBeNear(ours.densityOfStates.data, 1e-5);
+  const derived = kineticCoefficients(spectral);
+  for (const name of ['DL', 'DT', 'TT', 'rjE', 'ijE', 'dDL', 'dDT', 'dTT']) {
+    expect(coefficients[name].data).toBeNear(derived[name].data, 1e-9);
+  }
+  // usadel1 solved the kinetic equations on only 11 positions.
+  expect(kinetic.fT.data).toBeNear(solveKinetic(circuit, { energies, positions }).fT.data, 0.01, 1);
+  const matrix = conductanceMatrix(circuit, { energies });
+  expect(conductance.data).toBeNear(matrix.data, 0.02);
+  // Its matrix and its spectral currents share that error, so they agree far better with each other.
+  const driven = Array.from(energies).flatMap((energy, e) => {
+    const drives = [0, 0, 8].map((potential) => fermiDistribution(energy, potential, 1));
+    return [0, 1, 2].map((wire) => {
+      const row = conductance.data.subarray(16 * (3 * e + wire) + 8);
+      return drives.reduce((sum, { fL, fT }, node) => sum + row[node] * fL + row[4 + node] * fT, 0);
+    });
+  });
+  expect(driven).toBeNear(
+    kinetic.jT.data.filter((_, k) => k % 11 === 0),
+    1e-4,
+  );
+  expect(currents(circuit, { conductance }).charge).toBeNear(currents(circuit, { conductance: matrix }).charge, 0.01);
+});
