@@ -30,7 +30,7 @@ const api = {
     return decode(library, bytes, group, () => only);
   },
 };
-const rare = (...args) => ({ args, effort: 1 / 30 });
+const rare = (...args) => ({ args, effort: 0.1 });
 
 testBadInput(api, {
   resultsToBytes: rare({ circuit }),

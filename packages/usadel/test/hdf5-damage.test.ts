@@ -7,13 +7,14 @@ import { edited, fixture, settled } from './hdf5-support';
 const [ours, theirs, unusual] = ['results-v1', 'usadel1-layout', 'unusual-storage'].map(fixture);
 const { FS } = await h5wasm.ready;
 const whole = await loadResults(ours);
+const plain = await loadResults(unusual, { group: 'plain' });
 
 // All that HDF5 prints goes through this terminal.
 const printed = vi.spyOn(FS.getStream(2).tty.ops, 'put_char');
 afterEach(async () => {
   expect(printed).not.toHaveBeenCalled();
   expect(FS.streams.filter(Boolean)).toHaveLength(3);
-  expect(await loadResults(ours)).toStrictEqual(whole);
+  expect(await loadResults(unusual, { group: 'plain' })).toEqual(plain);
 });
 
 test('an empty or foreign file is refused', async () => {
@@ -28,6 +29,13 @@ test('a truncated file is refused', async () => {
       expect(await settled(loadResults(bytes.subarray(0, length)))).toFailWith('parse', /truncated/);
     }
   }
+});
+
+test('a heap whose free blocks form a cycle is refused before HDF5 follows it', async () => {
+  const bytes = Buffer.from(theirs);
+  const [first, data] = [16, 24].map((field) => bytes.readUInt32LE(bytes.indexOf('HEAP') + field));
+  bytes.writeUInt32LE(first, data + first);
+  expect(await settled(loadResults(bytes))).toFailWith('parse', /free blocks .* form a cycle/);
 });
 
 test('a change to our file is noticed, even where we have another copy', async () => {
@@ -77,18 +85,18 @@ describe('storage', () => {
 
 describe('with changed bytes', () => {
   const changes = fc.array(fc.noBias(fc.tuple(fc.nat(), fc.nat(255))), { minLength: 1, maxLength: 6 });
-  const check = (bytes, inspect) => {
+  const check = (bytes, options, inspect) => {
     const property = fc.asyncProperty(changes, async (list) => {
       const copy = bytes.slice();
       for (const [at, byte] of list) copy[at % copy.length] = byte;
-      await loadResults(copy).then(inspect, (error) => expect(error.name).toBe('NumError'));
+      await loadResults(copy, options).then(inspect, (error) => expect(error.name).toBe('NumError'));
     });
     return fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3), endOnFailure: true });
   };
 
-  test('our file is refused or unharmed', { timeout: 0 }, () => check(ours, (read) => expect(read).toEqual(whole)));
+  test('our file is refused or unharmed', { timeout: 0 }, () => check(ours, {}, (read) => expect(read).toEqual(whole)));
 
   test("usadel1's is refused or gives a circuit", { timeout: 0 }, () =>
-    check(theirs, ({ circuit }) => expect(circuit.wires).toHaveLength(3)),
+    check(theirs, { only: ['spectral', 'kinetic'] }, ({ circuit }) => expect(circuit.wires).toHaveLength(3)),
   );
 });

@@ -9,9 +9,8 @@ import { readGrids } from './grids';
 import { checkFileSize, isolated, type Library, SCRATCH } from './library';
 import { damage, Reader } from './reader';
 import { FORMAT, type Part, type Results, VERSION } from './results';
+import { screen } from './screen';
 import { readSpectral } from './spectral';
-
-const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 
 const READERS: Record<Part, (file: Reader, circuit: Circuit) => unknown> = {
   spectral: readSpectral,
@@ -19,14 +18,6 @@ const READERS: Record<Part, (file: Reader, circuit: Circuit) => unknown> = {
   kinetic: (file, { wires }) => readGrids(file, 'kinetic', wires.length),
   conductance: readConductance,
 };
-
-/** The signature comes first, or after a user block of 512 bytes times a power of 2. */
-function checkSignature(bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; at = 2 * at || 512) {
-    if (SIGNATURE.every((byte, k) => bytes[at + k] === byte)) return;
-  }
-  throw damage(bytes.length === 0 ? 'it is empty' : 'it is not an HDF5 file');
-}
 
 function readCircuit(file: Reader): Circuit {
   if (!file.has('num/format')) {
@@ -50,7 +41,7 @@ export function decode(
   choose: (circuit: Circuit) => readonly Part[],
 ): Results {
   checkFileSize('it has', bytes.length);
-  checkSignature(bytes);
+  screen(bytes);
   let file: Reader | undefined;
   const failure = (cause: unknown): NumError => {
     const fault = file
