@@ -8,6 +8,13 @@ export {
   wiresAt,
 } from './circuit/helpers';
 export type { Circuit, CircuitNode, CircuitSpec, NodeSpec, Wire, WireSpec } from './circuit/types';
+export { criticalTemperature } from './gap/critical';
+export {
+  type GapOptions,
+  type SelfConsistentGap,
+  selfConsistentGap,
+  selfConsistentGapSteps,
+} from './gap/self-consistent';
 export type { Progress, SolverOptions } from './job';
 export type { Approximation } from './kinetic/approximate';
 export { type KineticCoefficients, kineticCoefficients } from './kinetic/coefficients';
