@@ -22,7 +22,7 @@ function gainOf(island: Island, job: Job): (temperature: number) => number {
   const { tolerance } = job;
   // An error in the eigenvalue is one in the logarithm of the temperature, times the coupling.
   const aim = Math.max((tolerance * Math.min(island.coupling, 1)) / 4, 1e-11);
-  const isEnough = ({ value, residual }: Mode): boolean => residual <= Math.max(aim, 0.003 * Math.abs(value - 1));
+  const isEnough = ({ value, residual }: Mode): boolean => residual <= Math.max(aim, 0.03 * Math.abs(value - 1));
   let shape: GapAt = () => ({ re: 1, im: 0 });
   const hasFlux = island.network.branches.some(({ phaseJump }) => phaseJump !== 0);
   return (temperature) => {

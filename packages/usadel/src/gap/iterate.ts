@@ -1,63 +1,19 @@
-import { fixedPointSteps, isNoConvergence } from '@num/calculus';
 import { NumError } from '@num/core';
-import { type Conditions, GapEquation, violationOf } from './equation';
+import { converge, type Evaluated, type Iterate, type Settings } from './converge';
+import { GapEquation } from './equation';
 import { type GapGrid, peakIn } from './grid';
 import { isBalanced } from './islands';
+import { inPhase, overlap } from './phase';
 import { escapeFrom, mayBeUnstable } from './stability';
-import { freeUnknowns, heldUnknowns, overlap, type Unknowns } from './unknowns';
-
-export interface Settings extends Conditions {
-  acceleration: 'anderson' | 'broyden' | 'plain';
-  realGap: boolean;
-}
-
-/** An island's gap after an iteration. */
-export interface Iterate {
-  grid: GapGrid;
-  gap: Float64Array;
-  residual: number;
-  violation: number;
-}
-
-interface Converged extends Iterate {
-  x: Float64Array;
-  image: Float64Array;
-}
+import { freeUnknowns, heldUnknowns, pairBreaking, withAngles } from './unknowns';
 
 /** Out of equilibrium an iteration is dear, so the first ones are made to this tolerance. */
 const ROUGH = 1e-3;
 const TIGHTEST = 1e-10;
 const MAX_ESCAPES = 4;
 
-/** Iterates on one grid. */
-function* converge(
-  equation: GapEquation,
-  unknowns: Unknowns,
-  { acceleration, realGap }: Settings,
-  tolerance: number,
-): Generator<Iterate, Converged> {
-  const { grid } = equation;
-  let last!: Converged;
-  const map = (x: Float64Array): Float64Array => {
-    const gap = unknowns.gapOf(x);
-    const full = equation.apply(gap);
-    const image = realGap ? full.map((part, k) => (k & 1 ? 0 : part)) : full;
-    const residual = peakIn(image.map((part, k) => part - gap[k])) / (Math.max(peakIn(gap), peakIn(image)) || 1);
-    last = { grid, gap, image, x: x.slice(), residual, violation: violationOf(grid, gap, full) };
-    return unknowns.next(x, image);
-  };
-  const options = { method: acceleration, tolerance: tolerance / 2, scale: 1, memory: 40, maxIterations: 1e9 };
-  try {
-    for (const _ of fixedPointSteps(map, unknowns.start, options)) yield last;
-  } catch (cause) {
-    if (!isNoConvergence(cause)) throw cause;
-    throw new NumError('no-convergence', `the gap does not settle; its residual is ${last.residual}`, { cause });
-  }
-  return last;
-}
-
 /** With its phase held, a free island also converges where the true gap turns for ever. */
-function checkStationary({ grid, gap, image }: Converged, tolerance: number): void {
+function checkStationary({ grid, gap, image }: Evaluated, tolerance: number): void {
   const peak = peakIn(gap);
   const { re, im } = overlap(
     gap.map((part) => part / peak),
@@ -79,37 +35,53 @@ export function* iterateIsland(
   settings: Settings,
 ): Generator<Iterate, Iterate> {
   const { island } = firstGrid;
-  const { temperature, job, realGap } = settings;
+  const { temperature, job, realGap, acceleration } = settings;
   const isDriven = !isBalanced(island.network, temperature);
+  const leastSize = island.isFree ? pairBreaking(island, temperature) : 0;
   let [grid, gap] = [firstGrid, firstGap];
   let tolerance = isDriven ? Math.max(job.tolerance, ROUGH) : job.tolerance;
+  const likelySize = island.isFree ? leastSize : Math.max(island.bulkGap, island.coupling * island.network.largestGap);
+  let size = Math.max(peakIn(gap), likelySize);
   for (let escapes = 0, isChecked = false; ; ) {
-    const size = peakIn(gap) || island.bulkGap;
     const equation = new GapEquation(grid, settings, tolerance, size);
-    const unknowns = island.isFree ? freeUnknowns(grid, gap, temperature) : heldUnknowns(gap, size);
-    const last = yield* converge(equation, unknowns, settings, tolerance);
+    const plain = island.isFree ? freeUnknowns(grid, gap, temperature) : heldUnknowns(gap, size);
+    const unknowns = realGap || acceleration === 'plain' ? plain : withAngles(plain, grid.wires.length);
+    // A weakly held phase hardly shows in the residual. Without an adaptive integral, a few more digits come cheaply.
+    const margin = isDriven || acceleration === 'plain' ? 3 : Math.max(2, Math.min(100, 1e9 * tolerance));
+    const last = yield* converge(equation, unknowns, settings, tolerance / margin);
     const isNormal = unknowns.isNormal(last.x);
     const softness = unknowns.softness(last.x);
     gap = last.gap;
 
-    if (!isChecked && escapes < MAX_ESCAPES && mayBeUnstable(grid, gap)) {
+    if (!isChecked && mayBeUnstable(grid, gap)) {
       const escaped = escapeFrom(equation, gap, realGap);
+      if (escaped && ++escapes > MAX_ESCAPES) {
+        throw new NumError('no-convergence', 'the iteration finds only unstable gaps; start from another gap or phase');
+      }
       if (escaped) {
-        [gap, escapes] = [escaped, escapes + 1];
+        [gap, size] = [escaped, Math.max(peakIn(escaped), likelySize)];
         continue;
       }
     }
     isChecked = true;
-    const isClear = isNormal && softness * tolerance < 0.01;
-    const needed = isClear ? tolerance : Math.max(job.tolerance / softness, TIGHTEST);
-    const finer = isClear ? undefined : grid.refined(last.image, Math.min(tolerance, job.tolerance));
-    const hasShrunk = !isNormal && peakIn(gap) > 0 && peakIn(gap) < size / (island.isFree ? 30 : 2);
     if (island.isFree && !isNormal) checkStationary(last, tolerance);
-    if (!finer && !hasShrunk && tolerance <= 2 * needed) {
-      return isNormal ? { grid, gap: gap.map(() => 0), residual: 0, violation: 0 } : last;
+    const isClearlyNormal = isNormal && softness * tolerance < 0.01;
+    const needed = isClearlyNormal ? tolerance : Math.max(job.tolerance / softness, TIGHTEST);
+    const finer = isClearlyNormal || tolerance > job.tolerance ? undefined : grid.refined(last.image, job.tolerance);
+    // The tolerance, and the lowest frequency that is resolved, are relative to the size.
+    const found = Math.max(peakIn(gap), leastSize) || size;
+    if (
+      !finer &&
+      found > size / (island.isFree ? 10 : 3) &&
+      tolerance <= (tolerance > job.tolerance ? 1 : 2) * needed
+    ) {
+      if (isNormal) return { grid, gap: gap.map(() => 0), residual: 0, violation: 0 };
+      return island.isFree
+        ? { ...last, gap: inPhase(gap, grid.sample(firstGrid.interpolant(firstGap)), grid.weights) }
+        : last;
     }
-    // Only a converged gap tells which cells are too wide.
-    if (finer && tolerance <= 2 * job.tolerance) [grid, gap] = [finer, finer.sample(grid.interpolant(gap))];
+    if (finer) [grid, gap] = [finer, finer.sample(grid.interpolant(gap))];
     tolerance = Math.min(tolerance, needed);
+    size = Math.max(found, size / 1000);
   }
 }

@@ -9,9 +9,10 @@ import { referenceTemperature } from '../kinetic/distributions';
 import { checkReach, networkOf } from '../network';
 import { resultShape } from '../spectral/solve-spectral';
 import { DEGREE, firstCells } from './cells';
+import type { Iterate, Settings } from './converge';
 import { GapGrid, peakIn } from './grid';
 import { bulkGapOf, type Island, isBalanced, islandsOf } from './islands';
-import { type Iterate, iterateIsland, type Settings } from './iterate';
+import { iterateIsland } from './iterate';
 
 export interface GapOptions extends SolverOptions {
   /** Which gap equation. Default: `matsubara` in equilibrium, which it needs, and otherwise `real-time`. */

@@ -3,6 +3,7 @@ import type { GapEquation } from './equation';
 import { type GapGrid, peakIn } from './grid';
 import { bulkGapOf } from './islands';
 import { leadingMode } from './krylov';
+import { turned } from './phase';
 
 /** A mode counts as growing if the iteration multiplies it by this much more than 1. Less is within the errors. */
 const MARGIN = 2e-5;
@@ -78,8 +79,5 @@ export function escapeFrom(equation: GapEquation, gap: Float64Array, isReal: boo
   );
   const ends = grid.island.isFree ? turns : [0, ...turns];
   const range = ends.reduce((p, q) => Math.max(p, q)) - ends.reduce((p, q) => Math.min(p, q));
-  return gap.map((part, k) => {
-    const angle = (3 * turns[k >> 1]) / range;
-    return part * Math.cos(angle) + (k & 1 ? 1 : -1) * gap[k ^ 1] * Math.sin(angle);
-  });
+  return turned(gap, (point) => (3 * turns[point]) / range);
 }

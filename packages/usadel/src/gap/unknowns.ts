@@ -1,7 +1,9 @@
-import type { Complex } from '@num/core';
 import { isCoupled } from '../circuit/define';
+import { spectralScales } from '../energies';
 import { type GapGrid, peakIn } from './grid';
+import type { Island } from './islands';
 import { innerProduct, orthonormalise } from './krylov';
+import { inPhase, turned } from './phase';
 
 /** The variables in which a gap is iterated, which are all of order 1. */
 export interface Unknowns {
@@ -18,11 +20,38 @@ export interface Unknowns {
 /** A gap this far below the energies that act on it obeys the linearised equation. */
 export const LINEAR = 1e-7;
 
-/** The complex inner product of two gaps. */
-export function overlap(u: Float64Array, v: Float64Array, weights: Float64Array): Complex {
-  let im = 0;
-  for (let k = 0; k < u.length; k += 2) im += weights[k] * (u[k] * v[k + 1] - u[k + 1] * v[k]);
-  return { re: innerProduct(u, v, weights), im };
+/** About the energy below which a gap is too small to matter, on a free island. */
+export function pairBreaking({ network, bulkGap }: Island, temperature: number): number {
+  const rates = network.circuit.wires.filter(isCoupled).map((wire) => wire.inelastic + wire.spinFlip);
+  const escape = network.contacts.length > 0 ? Math.min(spectralScales(network)[0], bulkGap) : 0;
+  return 2 * temperature + Math.min(...rates) + escape + 1e-12 * bulkGap;
+}
+
+/**
+ * Adds an angle at each of the first `points` complex unknowns, which takes up changes of phase except near a zero. A
+ * phase is often held only weakly, and can then be extrapolated along a line instead of around a circle.
+ */
+export function withAngles(inner: Unknowns, points: number): Unknowns {
+  const count = inner.start.length;
+  const angleIn = (x: Float64Array, point: number): number => (point < points ? x[count + point] : 0);
+  const innerOf = (x: Float64Array): Float64Array => turned(x.subarray(0, count), (point) => angleIn(x, point));
+  return {
+    start: Float64Array.from([...inner.start, ...new Float64Array(points)]),
+    gapOf: (x) => inner.gapOf(innerOf(x)),
+    next(x, image) {
+      const next = x.slice();
+      next.set(turned(inner.next(innerOf(x), image), (point) => -angleIn(x, point)));
+      for (let k = 0; k < 2 * points; k += 2) {
+        const angle = (x[k] * next[k + 1] - x[k + 1] * next[k]) / (x[k] ** 2 + x[k + 1] ** 2 + 0.01);
+        next[k] += angle * x[k + 1];
+        next[k + 1] -= angle * x[k];
+        next[count + k / 2] += angle;
+      }
+      return next;
+    },
+    isNormal: (x) => inner.isNormal(innerOf(x)),
+    softness: (x) => inner.softness(innerOf(x)),
+  };
 }
 
 /** The gap itself, for an island on which a fixed gap acts. */
@@ -44,8 +73,7 @@ export function heldUnknowns(gap: Float64Array, size: number): Unknowns {
  */
 export function freeUnknowns(grid: GapGrid, gap: Float64Array, temperature: number): Unknowns {
   const { weights, island } = grid;
-  const rates = island.network.circuit.wires.filter(isCoupled).map((wire) => wire.inelastic + wire.spinFlip);
-  const theta = 2 * temperature + Math.min(...rates) + 1e-12 * island.bulkGap;
+  const theta = pairBreaking(island, temperature);
   const levelOf = (size: number): number => Math.log1p((size / theta) ** 2);
   const split = (values: Float64Array): [shape: Float64Array, size: number] => {
     const peak = peakIn(values) || 1;
@@ -70,11 +98,8 @@ export function freeUnknowns(grid: GapGrid, gap: Float64Array, temperature: numb
     next(x, image) {
       const [old, size] = [shapeIn(x), sizeIn(x)];
       const gain = innerProduct(old, image, weights) / size;
-      const shape = peakIn(image) > 0 ? split(image)[0] : old;
-      const { re, im } = overlap(shape, firstShape, weights);
-      const angle = Math.atan2(im, re);
-      const [cos, sin] = [Math.cos(angle) / unit, im && Math.sin(angle) / unit];
-      const next = x.map((_, k) => cos * shape[k] + (k & 1 ? sin : -sin) * shape[k ^ 1]);
+      const shape = peakIn(image) > 0 ? inPhase(split(image)[0], old, weights) : old;
+      const next = x.map((_, k) => shape[k] / unit);
       const rise = (2 * (gain - 1)) / Math.min(island.coupling, 1) + heldLevelIn(x) - levelIn(x);
       next[count] = x[count] + 0.7 * rise;
       return next;

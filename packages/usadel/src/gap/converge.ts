@@ -1,0 +1,98 @@
+import { fixedPointSteps, isNoConvergence } from '@num/calculus';
+import { NumError } from '@num/core';
+import { largestOf } from '../numerics/largest';
+import { type Conditions, type GapEquation, violationOf } from './equation';
+import { type GapGrid, peakIn } from './grid';
+import { innerProduct } from './krylov';
+import type { Unknowns } from './unknowns';
+
+export interface Settings extends Conditions {
+  acceleration: 'anderson' | 'broyden' | 'plain';
+  realGap: boolean;
+}
+
+/** An island's gap after an iteration. */
+export interface Iterate {
+  grid: GapGrid;
+  gap: Float64Array;
+  residual: number;
+  violation: number;
+}
+
+export interface Evaluated extends Iterate {
+  x: Float64Array;
+  /** The right-hand side of the gap equation, and the unknowns that a plain step leads to. */
+  image: Float64Array;
+  next: Float64Array;
+}
+
+/** The longest step that is trusted, and the longest that may go against the plain iteration. */
+const LONGEST_STEP = 0.8;
+const LONGEST_UPHILL = 0.1;
+/** Out of equilibrium there is no free energy, and the way to a solution may be uphill. */
+const MAX_REVERSALS = 12;
+
+/** Ends a run of the accelerator, to begin another. */
+class Restart {
+  constructor(readonly x: Float64Array) {}
+}
+
+/**
+ * Iterates on one grid. The plain iteration runs down the free energy, so an accelerated step that runs far up it is
+ * heading for an unstable solution, and is reversed.
+ */
+export function* converge(
+  equation: GapEquation,
+  unknowns: Unknowns,
+  { acceleration, realGap }: Settings,
+  tolerance: number,
+): Generator<Iterate, Evaluated> {
+  const { grid } = equation;
+  const evaluate = (x: Float64Array): Evaluated => {
+    const gap = unknowns.gapOf(x);
+    const full = equation.apply(gap);
+    const image = realGap ? full.map((part, k) => (k & 1 ? 0 : part)) : full;
+    const residual = peakIn(image.map((part, k) => part - gap[k])) / (Math.max(peakIn(gap), peakIn(image)) || 1);
+    const violation = violationOf(grid, gap, full);
+    return { grid, gap, image, x: x.slice(), next: unknowns.next(x, image), residual, violation };
+  };
+  let reversals = 0;
+  const vet = ({ x, gap, image, next }: Evaluated, proposal: Float64Array): void => {
+    const step = proposal.map((entry, k) => entry - x[k]);
+    const length = largestOf(step);
+    const size = largestOf(x.subarray(0, gap.length));
+    if (length <= Math.max(LONGEST_UPHILL * size, 1.01 * largestOf(next.map((entry, k) => entry - x[k])))) return;
+    const along = (share: number): Float64Array => x.map((entry, k) => entry + share * step[k]);
+    const peak = peakIn(gap) || 1;
+    const [tangent, force] = [unknowns.gapOf(along(1e-4 / length)), image].map((to) =>
+      to.map((part, k) => (part - gap[k]) / peak),
+    );
+    const longest = LONGEST_STEP * Math.max(1, size);
+    if (innerProduct(tangent, force, grid.weights) < 0 && reversals++ < MAX_REVERSALS) {
+      throw new Restart(along(-Math.min(2, longest / length)));
+    }
+    if (length > 2 * longest) throw new Restart(along(longest / length));
+  };
+
+  const options = { method: acceleration, tolerance, scale: 1, memory: 40, maxIterations: 1e9 };
+  for (let start = unknowns.start; ; ) {
+    let [accepted, latest]: (Evaluated | undefined)[] = [];
+    const map = (x: Float64Array): Float64Array => {
+      if (accepted) vet(accepted, x);
+      latest = evaluate(x);
+      return latest.next;
+    };
+    try {
+      for (const _ of fixedPointSteps(map, start, options)) {
+        accepted = latest as Evaluated;
+        yield accepted;
+      }
+      return accepted as Evaluated;
+    } catch (cause) {
+      if (cause instanceof Restart) start = cause.x;
+      else if (!isNoConvergence(cause)) throw cause;
+      else
+        throw new NumError('no-convergence', `the gap does not settle; its residual is ${latest?.residual}`, { cause });
+    }
+  }
+}
