@@ -23,8 +23,8 @@ export const LINEAR = 1e-7;
 /** About the energy below which a gap is too small to matter, on a free island. */
 export function pairBreaking({ network, bulkGap }: Island, temperature: number): number {
   const rates = network.circuit.wires.filter(isCoupled).map((wire) => wire.inelastic + wire.spinFlip);
-  const escape = network.contacts.length > 0 ? Math.min(spectralScales(network)[0], bulkGap) : 0;
-  return 2 * temperature + Math.min(...rates) + escape + 1e-12 * bulkGap;
+  const leakage = network.contacts.length > 0 ? Math.min(spectralScales(network)[0], bulkGap) : 0;
+  return 2 * temperature + Math.min(...rates) + leakage + 1e-12 * bulkGap;
 }
 
 /**
