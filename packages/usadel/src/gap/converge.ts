@@ -3,7 +3,7 @@ import { NumError } from '@num/core';
 import { largestOf } from '../numerics/largest';
 import { type Conditions, type GapEquation, violationOf } from './equation';
 import { type GapGrid, peakIn } from './grid';
-import { innerProduct } from './krylov';
+import { innerProduct, orthonormalise } from './krylov';
 import type { Unknowns } from './unknowns';
 
 export interface Settings extends Conditions {
@@ -24,6 +24,7 @@ export interface Evaluated extends Iterate {
   /** The right-hand side of the gap equation, and the unknowns that a plain step leads to. */
   image: Float64Array;
   next: Float64Array;
+  hasFaded?: boolean;
 }
 
 /** The longest step that is trusted, and the longest that may go against the plain iteration. */
@@ -31,6 +32,18 @@ const LONGEST_STEP = 0.8;
 const LONGEST_UPHILL = 0.1;
 /** Out of equilibrium there is no free energy, and the way to a solution may be uphill. */
 const MAX_REVERSALS = 12;
+
+/** In the normal state, two modes that oscillate may never settle, so their decay is taken on trust after this long. */
+const PATIENCE = 8;
+
+/** Whether a vanishing gap clearly decays: its gain is below 1 by far more than it is in doubt. */
+function isFading({ grid, gap, image }: Evaluated, tolerance: number, margin: number): boolean {
+  const peak = peakIn(gap);
+  const [shape, mapped] = [gap, image].map((values) => values.map((part) => part / peak));
+  const [length] = orthonormalise(shape, [], grid.weights);
+  const [gain, doubt] = orthonormalise(mapped, [shape], grid.weights).map((part) => part / length);
+  return 1 - gain > Math.max(margin * doubt, 100 * tolerance);
+}
 
 /** Ends a run of the accelerator, to begin another. */
 class Restart {
@@ -56,7 +69,7 @@ export function* converge(
     const violation = violationOf(grid, gap, full);
     return { grid, gap, image, x: x.slice(), next: unknowns.next(x, image), residual, violation };
   };
-  let reversals = 0;
+  let [reversals, normalSteps] = [0, 0];
   const vet = ({ x, gap, image, next }: Evaluated, proposal: Float64Array): void => {
     const step = proposal.map((entry, k) => entry - x[k]);
     const length = largestOf(step);
@@ -86,6 +99,10 @@ export function* converge(
       for (const _ of fixedPointSteps(map, start, options)) {
         accepted = latest as Evaluated;
         yield accepted;
+        normalSteps = unknowns.isNormal(accepted.x) ? normalSteps + 1 : 0;
+        if (normalSteps > 0 && isFading(accepted, equation.tolerance, normalSteps > PATIENCE ? 1 : 50)) {
+          return { ...accepted, hasFaded: true };
+        }
       }
       return accepted as Evaluated;
     } catch (cause) {

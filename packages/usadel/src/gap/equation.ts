@@ -44,7 +44,7 @@ export class GapEquation {
   constructor(
     readonly grid: GapGrid,
     private readonly conditions: Conditions,
-    private readonly tolerance: number,
+    readonly tolerance: number,
     size: number,
   ) {
     const { network, bulkGap } = grid.island;

@@ -38,13 +38,15 @@ export function* iterateIsland(
   const { temperature, job, realGap, acceleration } = settings;
   const isDriven = !isBalanced(island.network, temperature);
   const leastSize = island.isFree ? pairBreaking(island, temperature) : 0;
+  // Out of equilibrium the normal state may be stable too, and a full step could land in its basin.
+  const pace = isDriven ? 0.3 : 0.7;
   let [grid, gap] = [firstGrid, firstGap];
   let tolerance = isDriven ? Math.max(job.tolerance, ROUGH) : job.tolerance;
   const likelySize = island.isFree ? leastSize : Math.max(island.bulkGap, island.coupling * island.network.largestGap);
   let size = Math.max(peakIn(gap), likelySize);
   for (let escapes = 0, isChecked = false; ; ) {
     const equation = new GapEquation(grid, settings, tolerance, size);
-    const plain = island.isFree ? freeUnknowns(grid, gap, temperature) : heldUnknowns(gap, size);
+    const plain = island.isFree ? freeUnknowns(grid, gap, leastSize, pace) : heldUnknowns(gap, size);
     const unknowns = realGap || acceleration === 'plain' ? plain : withAngles(plain, grid.wires.length);
     // A weakly held phase hardly shows in the residual. Without an adaptive integral, a few more digits come cheaply.
     const margin = isDriven || acceleration === 'plain' ? 3 : Math.max(2, Math.min(100, 1e9 * tolerance));
@@ -65,7 +67,7 @@ export function* iterateIsland(
     }
     isChecked = true;
     if (island.isFree && !isNormal) checkStationary(last, tolerance);
-    const isClearlyNormal = isNormal && softness * tolerance < 0.01;
+    const isClearlyNormal = last.hasFaded || (isNormal && softness * tolerance < 0.01);
     const needed = isClearlyNormal ? tolerance : Math.max(job.tolerance / softness, TIGHTEST);
     const finer = isClearlyNormal || tolerance > job.tolerance ? undefined : grid.refined(last.image, job.tolerance);
     // The tolerance, and the lowest frequency that is resolved, are relative to the size.

@@ -69,11 +69,10 @@ export function heldUnknowns(gap: Float64Array, size: number): Unknowns {
  * For a free island: the gap's shape, with its overall phase held, and last the level log(1 + Δ² / θ²) of its size,
  * where θ is about the pair-breaking energy. The gain of the gap equation falls almost linearly with the level, and the
  * solution is where it is 1. So Δ = 0 does not attract, nothing slows down at a transition, and past it the level is
- * simply negative.
+ * simply negative. A plain step takes the share `pace` of the way that a uniform film would have left.
  */
-export function freeUnknowns(grid: GapGrid, gap: Float64Array, temperature: number): Unknowns {
+export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, pace: number): Unknowns {
   const { weights, island } = grid;
-  const theta = pairBreaking(island, temperature);
   const levelOf = (size: number): number => Math.log1p((size / theta) ** 2);
   const split = (values: Float64Array): [shape: Float64Array, size: number] => {
     const peak = peakIn(values) || 1;
@@ -98,10 +97,12 @@ export function freeUnknowns(grid: GapGrid, gap: Float64Array, temperature: numb
     next(x, image) {
       const [old, size] = [shapeIn(x), sizeIn(x)];
       const gain = innerProduct(old, image, weights) / size;
-      const shape = peakIn(image) > 0 ? inPhase(split(image)[0], old, weights) : old;
+      // Making up a gain below 1 lets the least stable mode lead, even where others are large and negative.
+      const shifted = image.map((part, k) => part / size + Math.max(0, 1 - gain) * old[k]);
+      const shape = inPhase(split(shifted)[0], old, weights);
       const next = x.map((_, k) => shape[k] / unit);
       const rise = (2 * (gain - 1)) / Math.min(island.coupling, 1) + heldLevelIn(x) - levelIn(x);
-      next[count] = x[count] + 0.7 * rise;
+      next[count] = x[count] + pace * rise;
       return next;
     },
     isNormal: (x) => levelIn(x) <= 0,
