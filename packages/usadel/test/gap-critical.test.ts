@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { changeCircuit, criticalTemperature, selfConsistentGap } from '../src';
 import { between, JUNCTION, N, S, VACUUM } from './circuits';
 import cases from './fixtures/transitions.json';
-import { BULK_GAP, bilayer, COUPLING, coupled, film, uniformTransition } from './gap-circuits';
+import { BULK_GAP, bilayer, COUPLING, coupled, film, sumOver, uniformTransition } from './gap-circuits';
 
 test('a weak coupling gives the BCS value', () => {
   const exact = (2 * Math.exp(0.5772156649015329 - 1 / 0.05) * 1e9) / Math.PI;
@@ -58,4 +58,21 @@ test('is 0 with no coupling, and refused with a fixed gap or a bias', () => {
   expect(criticalTemperature(between(N(), N()))).toBe(0);
   expect(() => criticalTemperature(between(S(1), VACUUM, coupled()))).toThrow(/a fixed gap/);
   expect(() => criticalTemperature(between(N(1), VACUUM, coupled()))).toThrow(/nodes\[0\].potential must be 0/);
+});
+
+test('with two Debye energies, it is the highest step of either', () => {
+  const debyes = [70, 310];
+  const steps = debyes.flatMap((debye) =>
+    Array.from({ length: 300 }, (_, n) => ((1 - 1e-13) * debye) / (Math.PI * (2 * n + 1))),
+  );
+  for (const spinFlip of [0.5, 1.5, 2, 2.5]) {
+    // So thin a bilayer has a uniform Green function, and the mean of the two sums.
+    const [first, second] = debyes.map((debye) => coupled({ debye, spinFlip, length: 2e-4 }));
+    const gain = (step) =>
+      debyes.reduce((sum, debye) => sum + sumOver(step, (omega) => 0.5 / (omega + spinFlip), COUPLING, debye), 0);
+    expect(criticalTemperature(bilayer(0, first, second))).toBeNear(
+      Math.max(...steps.filter((step) => gain(step) >= 1)),
+      1e-9,
+    );
+  }
 });

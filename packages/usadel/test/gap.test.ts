@@ -9,7 +9,6 @@ import { BULK_GAP, bilayer, COUPLING, coupled, DEBYE, film, sumOver, uniformGap 
 const positions = [0, 0.3, 1];
 const solve = (circuit, options = {}) => selfConsistentGap(circuit, { positions, ...options });
 const gapOf = (circuit, options) => solve(circuit, options).gap.re[0];
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 describe('a uniform film', () => {
   test.each([200, 1e9])('has the gaps of both equations at T = 0, with the Debye energy %d', (debye) => {
@@ -110,6 +109,15 @@ describe('the stable solution is found', () => {
     }
   });
 
+  test('when a stiffer phase hides that a soft one is at its maximum', () => {
+    const wires = [
+      { from: 0, to: 1, ...coupled({ length: 1.3, spinFlip: 1.25, coupling: 0.25, gap: 4 }) },
+      { from: 1, to: 2, ...coupled({ length: 0.2, conductance: 2, coupling: 0.31 }) },
+    ];
+    const nodes = [S(10, Math.PI, { resistance: 20 }), { type: 'junction', resistance: 0.5 }, VACUUM];
+    expect(Math.max(...solve({ temperature: 2.4, nodes, wires }).gap.re)).toBeLessThan(-3);
+  });
+
   test('for two free superconductors that start at opposite phases', () => {
     const pair = bilayer(2, {}, coupled({ length: 1, phase: Math.PI }), { type: 'junction', resistance: 20 });
     const { re, im } = solve(pair).gap;
@@ -171,12 +179,18 @@ describe('the steps', () => {
     expect(steps.map(({ iterations }) => iterations)).toEqual(steps.map((_, k) => k + 1));
   });
 
+  test('advance all parts of a circuit together', () => {
+    const wires = [0.27, 0.3].map((coupling) => ({ from: 0, to: 1, ...coupled({ coupling }) }));
+    const steps = [...selfConsistentGapSteps({ temperature: 1, nodes: [VACUUM, VACUUM], wires }, { positions: [0] })];
+    expect(steps.find(({ residual }) => residual < 1e-5).gap.re).toBeNear([uniformGap(1), uniformGap(1, 0, 0.3)], 1e-4);
+  });
+
   test('return what selfConsistentGap does, and check their arguments at once', () => {
     const steps = selfConsistentGapSteps(film(1), { positions });
     let step = steps.next();
     while (!step.done) step = steps.next();
     expect(step.value).toEqual(solve(film(1)));
-    expect(() => selfConsistentGapSteps(film(1), { realGap: 1 })).toThrow(failure('invalid-input', /realGap/));
+    expect(() => selfConsistentGapSteps(film(1), { realGap: 1 })).toFailWith('invalid-input', /realGap/);
   });
 });
 
@@ -193,15 +207,15 @@ describe('a free wire between biased terminals', () => {
   });
 
   test('has no steady state unless it is at zero potential', () => {
-    expect(() => solve(biased(3, 0), options)).toThrow(failure('no-convergence', /no steady phase/));
+    expect(() => solve(biased(3, 0), options)).toFailWith('no-convergence', /no steady phase/);
   });
 });
 
 test('failures say what would work', () => {
   const hot = changeCircuit(bilayer(1), { nodes: { 2: N(1) } });
-  expect(() => solve(hot, { method: 'matsubara' })).toThrow(failure('invalid-input', /use 'real-time'/));
-  expect(() => solve(bilayer(1), { maxIterations: 2 })).toThrow(failure('no-convergence', /maxIterations = 2/));
-  expect(() => solve(film(0.01, { debye: [100, 200] }))).toThrow(failure('limit', /wires\[0\].debye/));
+  expect(() => solve(hot, { method: 'matsubara' })).toFailWith('invalid-input', /use 'real-time'/);
+  expect(() => solve(bilayer(1), { maxIterations: 2 })).toFailWith('no-convergence', /maxIterations = 2/);
+  expect(() => solve(film(0.01, { debye: [100, 200] }))).toFailWith('limit', /wires\[0\].debye/);
   const controller = new AbortController();
   expect(() => solve(film(1), { signal: controller.signal, onProgress: () => controller.abort('stop') })).toThrow(
     'stop',

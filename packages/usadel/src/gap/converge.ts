@@ -36,6 +36,14 @@ const MAX_REVERSALS = 12;
 /** In the normal state, two modes that oscillate may never settle, so their decay is taken on trust after this long. */
 const PATIENCE = 8;
 
+/** How many accelerated steps within the tolerance are spent on a mode that is all but neutral. */
+const MAX_SPARE_STEPS = 30;
+
+/** The length of the plain step. */
+function strideOf({ x, next }: Evaluated): number {
+  return largestOf(next.map((entry, k) => entry - x[k]));
+}
+
 /** Whether a vanishing gap clearly decays: its gain is below 1 by far more than it is in doubt. */
 function isFading({ grid, gap, image }: Evaluated, tolerance: number, margin: number): boolean {
   const peak = peakIn(gap);
@@ -69,12 +77,13 @@ export function* converge(
     const violation = violationOf(grid, gap, full);
     return { grid, gap, image, x: x.slice(), next: unknowns.next(x, image), residual, violation };
   };
-  let [reversals, normalSteps] = [0, 0];
-  const vet = ({ x, gap, image, next }: Evaluated, proposal: Float64Array): void => {
+  let [reversals, normalSteps, spareSteps] = [0, 0, 0];
+  const vet = (from: Evaluated, proposal: Float64Array): void => {
+    const { x, gap, image } = from;
     const step = proposal.map((entry, k) => entry - x[k]);
     const length = largestOf(step);
     const size = largestOf(x.subarray(0, gap.length));
-    if (length <= Math.max(LONGEST_UPHILL * size, 1.01 * largestOf(next.map((entry, k) => entry - x[k])))) return;
+    if (length <= Math.max(LONGEST_UPHILL * size, 1.01 * strideOf(from))) return;
     const along = (share: number): Float64Array => x.map((entry, k) => entry + share * step[k]);
     const peak = peakIn(gap) || 1;
     const [tangent, force] = [unknowns.gapOf(along(1e-4 / length)), image].map((to) =>
@@ -99,6 +108,8 @@ export function* converge(
       for (const _ of fixedPointSteps(map, start, options)) {
         accepted = latest as Evaluated;
         yield accepted;
+        if (acceleration !== 'plain' && strideOf(accepted) <= equation.tolerance && ++spareSteps > MAX_SPARE_STEPS)
+          return accepted;
         normalSteps = unknowns.isNormal(accepted.x) ? normalSteps + 1 : 0;
         if (normalSteps > 0 && isFading(accepted, equation.tolerance, normalSteps > PATIENCE ? 1 : 50)) {
           return { ...accepted, hasFaded: true };

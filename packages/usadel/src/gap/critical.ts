@@ -53,24 +53,23 @@ function gainOf(island: Island, job: Job): (temperature: number) => number {
 }
 
 /**
- * The next temperature upwards at which the sum loses a frequency. Up to there the gain does not fall, so that is where
- * a transition can be. A Debye energy that varies has no such steps.
+ * The next temperature upwards at which each wire's sum loses a frequency. Up to the first of them the gain does not
+ * fall, so these are where a transition can be. A Debye energy that varies has no such steps.
  */
-function stepAbove({ network }: Island, temperature: number): number {
-  const steps = network.circuit.wires.filter(isCoupled).map(({ debye }) => {
+function stepsAbove({ network }: Island, temperature: number): number[] {
+  return network.circuit.wires.filter(isCoupled).map(({ debye }) => {
     if (typeof debye !== 'number') return temperature;
     const count = Math.floor(debye / (2 * Math.PI * temperature) + 0.5);
     // Just below the step, rounding cannot drop its frequency.
     return count > 0 ? ((1 - 1e-14) * debye) / (Math.PI * (2 * count - 1)) : Infinity;
   });
-  return Math.min(...steps);
 }
 
 function transitionOf(island: Island, job: Job): number {
   const gainAt = gainOf(island, job);
   const known = new Map([[Infinity, -1]]);
   const excess = (temperature: number): number => {
-    const step = stepAbove(island, temperature);
+    const step = Math.min(...stepsAbove(island, temperature));
     if (!known.has(step)) known.set(step, gainAt(step) - 1);
     return known.get(step) as number;
   };
@@ -84,7 +83,12 @@ function transitionOf(island: Island, job: Job): number {
   brent((exponent) => excess(low * Math.exp(exponent - 1)), 1, 1 + Math.log(high / low), {
     tolerance: job.tolerance / 100,
   });
-  return Math.max(...[...known].flatMap(([step, value]) => (value >= 0 ? [step] : [])));
+  // The steps of different Debye energies interleave, so the gain may be back above 1 at the next of any of them.
+  for (let tries = 0; ; tries++) {
+    const highest = Math.max(...[...known].flatMap(([step, value]) => (value >= 0 ? [step] : [])));
+    const next = stepsAbove(island, highest * (1 + job.tolerance));
+    if (tries === MAX_ROUNDS || next.every((step) => step === Infinity || excess(step) < 0)) return highest;
+  }
 }
 
 /**

@@ -87,3 +87,24 @@ export function* iterateIsland(
     size = Math.max(found, size / 1000);
   }
 }
+
+/** Advances all islands together, so that each step's residual speaks for the whole circuit. */
+export function* inLockstep<Result>(
+  islands: Generator<Iterate, Iterate>[],
+  maxIterations: number,
+  resultOf: (states: Iterate[], iterations: number) => Result,
+): Generator<() => Result, Result> {
+  let steps: IteratorResult<Iterate, Iterate>[] = [];
+  for (let iterations = 0; ; iterations++) {
+    steps = islands.map((island, k) => (steps[k]?.done ? steps[k] : island.next()));
+    const states = steps.map(({ value }) => value);
+    const open = steps.find(({ done }) => !done);
+    if (!open) return resultOf(states, iterations);
+    if (iterations === maxIterations) {
+      const message = `the gap misses its tolerance in maxIterations = ${maxIterations}`;
+      const remedy = 'raise either, or start from a nearby solution';
+      throw new NumError('no-convergence', `${message}, with a residual of ${open.value.residual}; ${remedy}`);
+    }
+    yield () => resultOf(states, iterations + 1);
+  }
+}

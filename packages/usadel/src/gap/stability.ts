@@ -2,14 +2,14 @@ import { isCoupled } from '../circuit/define';
 import type { GapEquation } from './equation';
 import { type GapGrid, peakIn } from './grid';
 import { bulkGapOf } from './islands';
-import { leadingMode } from './krylov';
+import { leadingMode, orthonormalise } from './krylov';
 import { turned } from './phase';
 
-/** A mode counts as growing if the iteration multiplies it by this much more than 1. Less is within the errors. */
-const MARGIN = 2e-5;
-const MAX_PRODUCTS = 10;
+/** The error of the differences. */
+const LEAST_GROWTH = 1e-6;
+const MAX_PRODUCTS = 20;
 /** The step of the differences, as a share of the gap. */
-const NUDGE = 1e-3;
+const NUDGE = 3e-4;
 
 /**
  * Whether the solution could be unstable. With one phase throughout, the gap equation is monotone and concave, so a
@@ -34,7 +34,7 @@ function disturbance(grid: GapGrid, gap: Float64Array, isReal: boolean): Float64
   return gap.map((part, k) => {
     const wire = grid.wires[k >> 1];
     const stretch = 0.5 + 0.3 * Math.cos(2.4 * wire);
-    const turn = isReal ? 0 : Math.cos(2.4 * wire);
+    const turn = isReal ? 0 : 0.5 + Math.cos(2.4 * wire);
     const own = peaks[wire] && (stretch * part + (k & 1 ? turn : -turn) * gap[k ^ 1]) / peaks[wire];
     return own + (isReal && k & 1 ? 0 : 0.05 + 0.05 * grid.positions[k >> 1]);
   });
@@ -48,19 +48,27 @@ export function escapeFrom(equation: GapEquation, gap: Float64Array, isReal: boo
   const { grid } = equation;
   const peak = peakIn(gap);
   if (peak === 0) return undefined;
+  const margin = Math.max(equation.tolerance, LEAST_GROWTH);
+  // Turning a free island as a whole is neutral, and would hide a mode that grows slowly.
+  const neutral = grid.island.isFree ? [gap.map((_, k) => ((k & 1 ? 1 : -1) * gap[k ^ 1]) / peak)] : [];
+  for (const mode of neutral) orthonormalise(mode, [], grid.weights);
+  const withoutNeutral = (vector: Float64Array): Float64Array => {
+    const length = orthonormalise(vector, neutral, grid.weights)[neutral.length];
+    return vector.map((part) => part * length);
+  };
   const derivative = (direction: Float64Array): Float64Array => {
     const step = (NUDGE * peak) / peakIn(direction);
     const [ahead, behind] = [step, -step].map((by) => equation.apply(gap.map((part, k) => part + by * direction[k])));
-    return ahead.map((part, k) => (isReal && k & 1 ? 0 : (part - behind[k]) / (2 * step)));
+    return withoutNeutral(ahead.map((part, k) => (isReal && k & 1 ? 0 : (part - behind[k]) / (2 * step))));
   };
   const { value, vector, residual } = leadingMode(
     derivative,
-    disturbance(grid, gap, isReal),
+    withoutNeutral(disturbance(grid, gap, isReal)),
     grid.weights,
     MAX_PRODUCTS,
-    (mode) => mode.residual < 0.1 * Math.abs(mode.value - 1) || mode.residual < MARGIN,
+    (mode) => mode.residual < Math.max(0.03 * Math.abs(mode.value - 1), margin),
   );
-  if (value < 1 + MARGIN || residual > 0.1) return undefined;
+  if (value < 1 + margin || residual > 0.1) return undefined;
 
   const reach = peakIn(vector);
   const top = 2 * grid.wires.findIndex((_, p) => Math.hypot(vector[2 * p], vector[2 * p + 1]) === reach);
