@@ -11,7 +11,6 @@ export type { Circuit, CircuitNode, CircuitSpec, NodeSpec, Wire, WireSpec } from
 export { criticalTemperature } from './gap/critical';
 export {
   type GapOptions,
-  type SelfConsistentGap,
   selfConsistentGap,
   selfConsistentGapSteps,
 } from './gap/self-consistent';

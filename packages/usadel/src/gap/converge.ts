@@ -98,7 +98,8 @@ export function* converge(
 
   const options = { method: acceleration, tolerance, scale: 1, memory: 40, maxIterations: 1e9 };
   for (let start = unknowns.start; ; ) {
-    let [accepted, latest]: (Evaluated | undefined)[] = [];
+    let accepted: Evaluated | undefined;
+    let latest!: Evaluated;
     const map = (x: Float64Array): Float64Array => {
       if (accepted) vet(accepted, x);
       latest = evaluate(x);
@@ -106,7 +107,7 @@ export function* converge(
     };
     try {
       for (const _ of fixedPointSteps(map, start, options)) {
-        accepted = latest as Evaluated;
+        accepted = latest;
         yield accepted;
         if (acceleration !== 'plain' && strideOf(accepted) <= equation.tolerance && ++spareSteps > MAX_SPARE_STEPS)
           return accepted;
@@ -115,12 +116,12 @@ export function* converge(
           return { ...accepted, hasFaded: true };
         }
       }
-      return accepted as Evaluated;
+      return latest;
     } catch (cause) {
       if (cause instanceof Restart) start = cause.x;
       else if (!isNoConvergence(cause)) throw cause;
       else
-        throw new NumError('no-convergence', `the gap does not settle; its residual is ${latest?.residual}`, { cause });
+        throw new NumError('no-convergence', `the gap does not settle; its residual is ${latest.residual}`, { cause });
     }
   }
 }

@@ -85,7 +85,7 @@ export function escapeFrom(equation: GapEquation, gap: Float64Array, isReal: boo
   const turns = grid.positions.map(
     (_, p) => across(2 * p) / (gap[2 * p] ** 2 + gap[2 * p + 1] ** 2 + 0.01 * size ** 2),
   );
-  const ends = grid.island.isFree ? turns : [0, ...turns];
+  const ends = grid.island.isFree ? [...turns] : [0, ...turns];
   const range = ends.reduce((p, q) => Math.max(p, q)) - ends.reduce((p, q) => Math.min(p, q));
   return turned(gap, (point) => (3 * turns[point]) / range);
 }
