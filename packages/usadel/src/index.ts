@@ -9,6 +9,7 @@ export {
 } from './circuit/helpers';
 export type { Circuit, CircuitNode, CircuitSpec, NodeSpec, Wire, WireSpec } from './circuit/types';
 export { criticalTemperature } from './gap/critical';
+export type { SelfConsistentGap } from './gap/result';
 export {
   type GapOptions,
   selfConsistentGap,

@@ -41,6 +41,8 @@ test.each([2, Math.PI, 5])('a ring with the flux %d takes the best winding (Litt
 test('a thin bilayer has the Cooper limit', () => {
   const thin = bilayer(0, { length: 3e-4 }, { length: 1e-4 });
   expect(criticalTemperature(thin)).toBeNear(uniformTransition(0, 0.75 * COUPLING), 1e-9);
+  const bcs = (2 * Math.exp(0.5772156649015329 - 5 / COUPLING) * 200) / Math.PI;
+  expect(criticalTemperature(bilayer(0, { length: 1e-3 }, { length: 4e-3 }))).toBeNear(bcs, 0.01);
 });
 
 test.each(cases)('agrees with dense collocation on $name', ({ circuit, temperature }) => {

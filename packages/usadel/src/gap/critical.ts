@@ -17,6 +17,22 @@ const COLDEST = 1e-12;
 const PRODUCTS_PER_ROUND = 30;
 const MAX_ROUNDS = 60;
 
+/**
+ * The gap equation for gaps of a vanishing size. Each is added to `base`, because in a short wire the response to a gap
+ * with no mean is too small to be solved for on its own. The first gap must be a positive multiple of `base`.
+ */
+function linearised(equation: GapEquation, base: Float64Array, size: number): (gap: Float64Array) => Float64Array {
+  const baseScale = size / peakIn(base);
+  const offset = base.map((part) => part * baseScale);
+  let offsetImage: Float64Array | undefined;
+  return (gap) => {
+    const scale = size / peakIn(gap) / 2;
+    const image = equation.apply(gap.map((part, k) => offset[k] + part * scale));
+    offsetImage ??= image.map((part) => part / 1.5);
+    return offsetImage.map((part, k) => (image[k] - part) / scale);
+  };
+}
+
 /** The largest eigenvalue of the linearised gap equation, as a function of the temperature. */
 function gainOf(island: Island, job: Job): (temperature: number) => number {
   const { tolerance } = job;
@@ -29,10 +45,6 @@ function gainOf(island: Island, job: Job): (temperature: number) => number {
     let grid = new GapGrid(island, firstCells(island, temperature, tolerance));
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const equation = new GapEquation(grid, { job, method: 'matsubara', temperature }, tolerance, temperature);
-      const apply = (gap: Float64Array): Float64Array => {
-        const scale = (LINEAR * temperature) / peakIn(gap);
-        return equation.apply(gap.map((part) => part * scale)).map((part) => part / scale);
-      };
       // The last mode may have nothing of the one that leads at this temperature, so some of every mode is added.
       const start = grid.sample((wire, position) => {
         const { re, im } = shape(wire, position);
@@ -40,7 +52,13 @@ function gainOf(island: Island, job: Job): (temperature: number) => number {
           ? { re, im }
           : { re: re + 0.1, im: im + (hasFlux ? 0.1 * Math.cos(2.4 * wire + position) : 0) };
       });
-      const mode = leadingMode(apply, start, grid.weights, PRODUCTS_PER_ROUND, isEnough);
+      const mode = leadingMode(
+        linearised(equation, start, LINEAR * temperature),
+        start,
+        grid.weights,
+        PRODUCTS_PER_ROUND,
+        isEnough,
+      );
       shape = grid.interpolant(mode.vector);
       if (!isEnough(mode)) continue;
       const finer = grid.refined(mode.vector, Math.max(30 * tolerance, 0.003 * Math.abs(mode.value - 1)));
