@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { changeCircuit, criticalTemperature, selfConsistentGap } from '../src';
 import { between, JUNCTION, N, S, VACUUM } from './circuits';
 import cases from './fixtures/transitions.json';
-import { BULK_GAP, bilayer, COUPLING, coupled, film, sumOver, uniformTransition } from './gap-circuits';
+import { BULK_GAP, bilayer, COUPLING, coupled, film, sumOver, uniformGap, uniformTransition } from './gap-circuits';
 
 test('a weak coupling gives the BCS value', () => {
   const exact = (2 * Math.exp(0.5772156649015329 - 1 / 0.05) * 1e9) / Math.PI;
@@ -77,4 +77,11 @@ test('with two Debye energies, it is the highest step of either', () => {
       1e-9,
     );
   }
+});
+
+test('a small, strong superconductor is not overlooked beside a large, weak one', () => {
+  const weak = coupled({ coupling: 0.2, conductance: 1e8 });
+  const pair = bilayer(4, { length: 0.5, gap: 0.02 }, weak, { type: 'junction', resistance: 1e6 });
+  expect(criticalTemperature(pair)).toBeNear(uniformTransition(0), 1e-9);
+  expect(selfConsistentGap(pair).gap.re[0]).toBeNear(uniformGap(4), 1e-5);
 });

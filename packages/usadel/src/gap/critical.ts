@@ -46,11 +46,10 @@ function gainOf(island: Island, job: Job): (temperature: number) => number {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const equation = new GapEquation(grid, { job, method: 'matsubara', temperature }, tolerance, temperature);
       // The last mode may have nothing of the one that leads at this temperature, so some of every mode is added.
+      const added = grid.unitSizes().map((size) => (round > 0 ? 0 : 0.3 * size));
       const start = grid.sample((wire, position) => {
         const { re, im } = shape(wire, position);
-        return round > 0
-          ? { re, im }
-          : { re: re + 0.1, im: im + (hasFlux ? 0.1 * Math.cos(2.4 * wire + position) : 0) };
+        return { re: re + added[wire], im: im + (hasFlux ? added[wire] * Math.cos(2.4 * wire + position) : 0) };
       });
       const mode = leadingMode(
         linearised(equation, start, LINEAR * temperature),

@@ -65,6 +65,21 @@ export class GapGrid {
     return gap.subarray(16 * this.#firsts[wire], 16 * this.#firsts[wire + 1]);
   }
 
+  /** For each wire, the size of a uniform gap on it that has unit length. It keeps a small wire from being overlooked. */
+  unitSizes(): number[] {
+    return this.island.wires.map((_, wire) => {
+      const weight = this.on(wire, this.weights).reduce((sum, part) => sum + part / 2, 0);
+      return weight && 1 / Math.sqrt(weight);
+    });
+  }
+
+  /** Like `weights`, but every wire counts alike, whatever its volume. */
+  evenWeights(): Float64Array {
+    const sizes = this.unitSizes();
+    const count = sizes.filter((size) => size > 0).length;
+    return this.weights.map((weight, k) => (weight * sizes[this.wires[k >> 1]] ** 2) / count);
+  }
+
   sample(gapAt: GapAt): Float64Array {
     const gap = new Float64Array(this.weights.length);
     this.positions.forEach((position, p) => {

@@ -78,9 +78,8 @@ export function* iterateIsland(
       tolerance <= (tolerance > job.tolerance ? 1 : 2) * needed
     ) {
       if (isNormal) return { grid, gap: gap.map(() => 0), residual: 0, violation: 0 };
-      return island.isFree
-        ? { ...last, gap: inPhase(gap, grid.sample(firstGrid.interpolant(firstGap)), grid.weights) }
-        : last;
+      if (!island.isFree) return last;
+      return { ...last, gap: inPhase(gap, grid.sample(firstGrid.interpolant(firstGap)), grid.evenWeights()) };
     }
     if (finer) [grid, gap] = [finer, finer.sample(grid.interpolant(gap))];
     tolerance = Math.min(tolerance, needed);

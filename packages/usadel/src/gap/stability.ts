@@ -31,12 +31,13 @@ export function mayBeUnstable(grid: GapGrid, gap: Float64Array): boolean {
 /** Each wire's gap, stretched and turned by its own irregular amount, so that no symmetry hides a mode. */
 function disturbance(grid: GapGrid, gap: Float64Array, isReal: boolean): Float64Array {
   const peaks = grid.island.network.branches.map((_, wire) => peakIn(grid.on(wire, gap)));
+  const sizes = grid.unitSizes();
   return gap.map((part, k) => {
     const wire = grid.wires[k >> 1];
     const stretch = 0.5 + 0.3 * Math.cos(2.4 * wire);
     const turn = isReal ? 0 : 0.5 + Math.cos(2.4 * wire);
     const own = peaks[wire] && (stretch * part + (k & 1 ? turn : -turn) * gap[k ^ 1]) / peaks[wire];
-    return own + (isReal && k & 1 ? 0 : 0.05 + 0.05 * grid.positions[k >> 1]);
+    return sizes[wire] * (own + (isReal && k & 1 ? 0 : 0.05 + 0.05 * grid.positions[k >> 1]));
   });
 }
 

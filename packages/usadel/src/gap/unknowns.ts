@@ -72,7 +72,8 @@ export function heldUnknowns(gap: Float64Array, size: number): Unknowns {
  * simply negative. A plain step takes the share `pace` of the way that a uniform film would have left.
  */
 export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, pace: number): Unknowns {
-  const { weights, island } = grid;
+  const { island } = grid;
+  const weights = grid.evenWeights();
   const levelOf = (size: number): number => Math.log1p((size / theta) ** 2);
   const split = (values: Float64Array): [shape: Float64Array, size: number] => {
     const peak = peakIn(values) || 1;
