@@ -1,3 +1,4 @@
 import { library } from '@num/config/tsup';
 
-export default library();
+// The shims give CommonJS the `import.meta.url` by which an entry finds the worker.
+export default { ...library(), shims: true };

@@ -1,0 +1,48 @@
+import type { ErrorCode } from '@num/core';
+import { checkChoice, invalidArgument } from '@num/core/checks';
+import { defineCircuit } from '../circuit/define';
+import { checkObject } from '../circuit/fields';
+import type { Circuit } from '../circuit/types';
+import { checkStamp, decode, encode, parsing } from './codec';
+import { checkTask, failure } from './solvers';
+import type { SweepPoint, Task } from './types';
+
+const JOB = { format: '@num/usadel/sweep-job', version: 1 };
+const REPLY = { format: '@num/usadel/sweep-reply', version: 1 };
+const CODES: ErrorCode[] = ['invalid-input', 'out-of-range', 'singular', 'no-convergence', 'parse', 'limit', 'io'];
+
+export function writeJob(task: Task, circuit: Circuit): string {
+  return encode('the job', { ...JOB, task, circuit });
+}
+
+/** A job is checked like a user's call, so all that it can do is choose one of the solvers. */
+export function readJob(text: string): { task: Task; circuit: Circuit } {
+  return parsing('the job', () => {
+    const { task, circuit } = checkStamp(decode(text), JOB);
+    return { task: checkTask(task), circuit: defineCircuit(circuit as Circuit) };
+  });
+}
+
+export function writeReply(point: SweepPoint): string {
+  try {
+    return encode('the result', { ...REPLY, ...point });
+  } catch (error) {
+    return writeReply(failure(error));
+  }
+}
+
+function pointIn(text: string): SweepPoint {
+  const { value, error } = checkStamp(decode(text), REPLY);
+  if (value !== undefined) return { value };
+  const { code, message } = checkObject('its error', error);
+  if (typeof message !== 'string') throw invalidArgument('its message', 'a string', message);
+  return { error: { code: checkChoice('its code', code, CODES), message } };
+}
+
+export function readReply(text: string): SweepPoint {
+  try {
+    return parsing("the worker's reply", () => pointIn(text));
+  } catch (error) {
+    return failure(error);
+  }
+}

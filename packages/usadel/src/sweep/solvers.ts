@@ -1,0 +1,88 @@
+import { type ComplexVector, type ComplexVectorLike, isNumError } from '@num/core';
+import { checkChoice, invalidArgument } from '@num/core/checks';
+import { checkObject } from '../circuit/fields';
+import type { Circuit, CircuitSpec } from '../circuit/types';
+import type { SolverOptions } from '../job';
+import { type Kinetic, type KineticOptions, solveKinetic } from '../kinetic/solve-kinetic';
+import { type Spectral, type SpectralOptions, solveSpectral } from '../spectral/solve-spectral';
+import { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from '../transport/conductance';
+import { type CurrentOptions, type Currents, currents } from '../transport/currents';
+import { floatTerminals } from '../transport/float';
+import { type LinearResponse, linearResponse, type ResponseOptions } from '../transport/linear-response';
+import { copyData } from './data';
+import type { SweepPoint, Task } from './types';
+
+/** The options and the result of each solver that can be swept. */
+interface Solvers {
+  solveSpectral: [SpectralOptions<ArrayLike<number> | ComplexVectorLike>, Omit<Spectral, 'solutions'>];
+  solveKinetic: [KineticOptions, Kinetic];
+  currents: [CurrentOptions, Currents];
+  linearResponse: [ResponseOptions, LinearResponse];
+  conductanceMatrix: [ConductanceOptions, ConductanceMatrix];
+  floatTerminals: [SolverOptions & { nodes: ArrayLike<number> }, Circuit];
+}
+
+type NotData = 'onProgress' | 'signal' | 'distribution' | 'distributionSlopes';
+
+/** The name of a solver, beside those of its options that are plain data. */
+export type SweepTask = { [Name in keyof Solvers]: { solver: Name } & Omit<Solvers[Name][0], NotData> }[keyof Solvers];
+
+/** What a task gives for each circuit. */
+export type SweepValue<T extends SweepTask> = T extends { solver: 'solveSpectral'; energies: ComplexVectorLike }
+  ? Omit<Spectral<ComplexVector>, 'solutions'>
+  : Solvers[T['solver']][1];
+
+const SOLVERS: { [Name in keyof Solvers]: (circuit: CircuitSpec, options: Solvers[Name][0]) => unknown } = {
+  solveSpectral: (circuit, options) => {
+    // Their layout is private, so they must not be stored.
+    const { solutions: _, ...spectral } = solveSpectral(circuit, options);
+    return spectral;
+  },
+  solveKinetic,
+  currents,
+  linearResponse,
+  conductanceMatrix,
+  floatTerminals: (circuit, { nodes, ...options }) => floatTerminals(circuit, nodes, options),
+};
+
+/** A circuit that every solver takes. */
+const PROBE: CircuitSpec = {
+  temperature: 1,
+  nodes: [{ type: 'normal' }, { type: 'vacuum' }],
+  wires: [{ from: 0, to: 1, type: 'superconductor', gap: 1, coupling: 0.3, debye: 10 }],
+};
+
+function solve({ solver, ...options }: Task, circuit: CircuitSpec): unknown {
+  return SOLVERS[solver as keyof Solvers](circuit, options as never);
+}
+
+/** A copy of the task, the same however its options are ordered. A misspelt one is refused before any work is done. */
+export function checkTask(given: unknown): Task {
+  const fields = Object.entries(copyData('task', checkObject('task', given)) as Task);
+  const defined = fields.filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
+  const task = Object.fromEntries(defined) as Task;
+  checkChoice('task.solver', task.solver, Object.keys(SOLVERS));
+  if ('signal' in task) throw invalidArgument('task.signal', "among the sweep's options instead", task.signal);
+  // A solver checks the names of its options and its tolerance, and then looks at its signal.
+  const signal = AbortSignal.abort();
+  try {
+    solve({ ...task, signal }, PROBE);
+  } catch (error) {
+    if (error !== signal.reason) throw error;
+  }
+  return task;
+}
+
+export function failure(error: unknown): SweepPoint {
+  if (isNumError(error)) return { error: { code: error.code, message: error.message } };
+  return { error: { code: error instanceof RangeError ? 'limit' : 'io', message: `the solver stopped: ${error}` } };
+}
+
+/** All runners solve through this, each point from scratch, so that no result depends on where or when it is solved. */
+export function solvePoint(task: Task, circuit: Circuit): SweepPoint {
+  try {
+    return { value: solve(task, circuit) };
+  } catch (error) {
+    return failure(error);
+  }
+}

@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+// Run as a program, this is the command num-usadel-worker. Imported, it is what each worker thread runs.
+import { existsSync, realpathSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { isMainThread } from 'node:worker_threads';
+import type { Circuit } from './circuit/types';
+import { solvePoint } from './sweep/solvers';
+import type { Task } from './sweep/types';
+
+/** Private: the threads of this package call it. */
+export function solveOnThread(message: never): unknown {
+  const { task, circuit } = message as { task: Task; circuit: Circuit };
+  return solvePoint(task, circuit);
+}
+
+const [, program = '', ...args] = process.argv;
+if (isMainThread && existsSync(program) && realpathSync(program) === realpathSync(fileURLToPath(import.meta.url))) {
+  void import('./sweep/command').then(({ runCommand }) => runCommand(import.meta.url, args));
+}

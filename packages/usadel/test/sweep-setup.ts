@@ -1,0 +1,74 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'tsup';
+import { afterAll } from 'vitest';
+import { kernelPlugin } from '../../linalg/assembly/compile.js';
+import { varyPhase } from '../src';
+import { between, N, S, sns } from './circuits';
+
+const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** A folder that lasts as long as the tests of one file. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'num sweep-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Threads cannot run TypeScript. This lays out the entries as the root package does, away from their shared chunks. */
+export async function install(folder, libraries, format) {
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of ['piscina', 'cli-progress', ...libraries]) {
+    symlinkSync(realpathSync(inPackage(`node_modules/${name}`)), join(folder, 'node_modules', name), 'junction');
+  }
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  const names = ['index', 'node', 'queue', 'worker'];
+  await build({
+    config: false,
+    entry: Object.fromEntries(names.map((name) => [`usadel/${name}`, inPackage(`src/${name}.ts`)])),
+    outDir: folder,
+    format,
+    target: 'es2022',
+    shims: true,
+    silent: true,
+    removeNodeProtocol: false,
+    noExternal: [/^@num\//],
+    tsconfig: inPackage('tsconfig.json'),
+    esbuildPlugins: [kernelPlugin],
+  });
+}
+
+export const CURRENTS = { solver: 'currents', tolerance: 1e-3 };
+export const junctions = (count) =>
+  varyPhase(
+    sns(10, 0, 1),
+    Array.from({ length: count }, (_, i) => (i + 1) / count),
+    1,
+  );
+
+/** A valid circuit that the solvers refuse with `limit`. */
+export const TOO_STIFF = sns(1e30, 1, 1);
+
+/** Takes minutes for a circuit with a superconductor. */
+export const ENDLESS = {
+  solver: 'solveSpectral',
+  energies: Float64Array.from({ length: 200_000 }, (_, i) => 1 + i / 1000),
+  positions: [0.5],
+  tolerance: 1e-10,
+};
+
+const MIXED = [between(S(10), N(3), {}, 1), TOO_STIFF, between(S(5), N(1), { length: 2 }, 0.5)];
+const tolerance = 1e-3;
+
+/** A sweep for each solver. The first holds -0, and Infinity at the edge of the gap. */
+export const SWEEPS = [
+  { solver: 'solveSpectral', energies: Float64Array.of(-0, 2, 10), positions: [0, 0.5] },
+  { solver: 'solveSpectral', energies: { re: [0], im: Float32Array.of(3) }, positions: [1] },
+  { solver: 'solveKinetic', energies: [1, 12], positions: [0.5] },
+  { solver: 'currents', tolerance },
+  { solver: 'linearResponse', tolerance, terminals: Int32Array.of(1) },
+  { solver: 'conductanceMatrix', energies: [0.5, 20] },
+  { solver: 'floatTerminals', nodes: [1], tolerance },
+].map((task) => ({ task, circuits: [...MIXED, MIXED[0]] }));
