@@ -6,7 +6,7 @@ import { build } from 'tsup';
 import { afterAll } from 'vitest';
 import { kernelPlugin } from '../../linalg/assembly/compile.js';
 import { varyPhase } from '../src';
-import { between, N, S, sns } from './circuits';
+import { between, N, S, sns, VACUUM } from './circuits';
 
 const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -51,7 +51,7 @@ export const junctions = (count) =>
 /** A valid circuit that the solvers refuse with `limit`. */
 export const TOO_STIFF = sns(1e30, 1, 1);
 
-/** Takes minutes for a circuit with a superconductor. */
+/** Takes far longer than a test for a circuit with a superconductor. */
 export const ENDLESS = {
   solver: 'solveSpectral',
   energies: Float64Array.from({ length: 200_000 }, (_, i) => 1 + i / 1000),
@@ -59,16 +59,25 @@ export const ENDLESS = {
   tolerance: 1e-10,
 };
 
-const MIXED = [between(S(10), N(3), {}, 1), TOO_STIFF, between(S(5), N(1), { length: 2 }, 0.5)];
-const tolerance = 1e-3;
+const BIASED = [between(S(4), N(1), {}, 0.5), TOO_STIFF, between(N(), N(1), { length: 2 }, 0.5)];
+const film = (length) => between(N(), VACUUM, { type: 'superconductor', coupling: 0.4, debye: 20, length }, 1);
+const COUPLED = [film(3), TOO_STIFF, film(0.1)];
+const tolerance = 1e-2;
+const over = (circuits, tasks) => tasks.map((task) => ({ task, circuits: [...circuits, circuits[2]] }));
 
-/** A sweep for each solver. The first holds -0, and Infinity at the edge of the gap. */
+/** A sweep for each solver, with a point that fails and one that repeats. The first holds -0 and Infinity. */
 export const SWEEPS = [
-  { solver: 'solveSpectral', energies: Float64Array.of(-0, 2, 10), positions: [0, 0.5] },
-  { solver: 'solveSpectral', energies: { re: [0], im: Float32Array.of(3) }, positions: [1] },
-  { solver: 'solveKinetic', energies: [1, 12], positions: [0.5] },
-  { solver: 'currents', tolerance },
-  { solver: 'linearResponse', tolerance, terminals: Int32Array.of(1) },
-  { solver: 'conductanceMatrix', energies: [0.5, 20] },
-  { solver: 'floatTerminals', nodes: [1], tolerance },
-].map((task) => ({ task, circuits: [...MIXED, MIXED[0]] }));
+  ...over(BIASED, [
+    { solver: 'solveSpectral', energies: Float64Array.of(-0, 2, 4), positions: [0, 0.5] },
+    { solver: 'solveSpectral', energies: { re: [0], im: Float32Array.of(3) }, positions: [1] },
+    { solver: 'solveKinetic', energies: [1, 12], positions: [0.5] },
+    { solver: 'currents', tolerance },
+    { solver: 'linearResponse', tolerance, terminals: Int32Array.of(1) },
+    { solver: 'conductanceMatrix', energies: [0.5, 20] },
+    { solver: 'floatTerminals', nodes: [1], tolerance },
+  ]),
+  ...over(COUPLED, [
+    { solver: 'selfConsistentGap', positions: [0.5], tolerance },
+    { solver: 'criticalTemperature', tolerance },
+  ]),
+];

@@ -2,6 +2,8 @@ import { type ComplexVector, type ComplexVectorLike, isNumError } from '@num/cor
 import { checkChoice, invalidArgument } from '@num/core/checks';
 import { checkObject } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
+import { criticalTemperature } from '../gap/critical';
+import { type GapOptions, type SelfConsistentGap, selfConsistentGap } from '../gap/self-consistent';
 import type { SolverOptions } from '../job';
 import { type Kinetic, type KineticOptions, solveKinetic } from '../kinetic/solve-kinetic';
 import { type Spectral, type SpectralOptions, solveSpectral } from '../spectral/solve-spectral';
@@ -20,6 +22,8 @@ interface Solvers {
   linearResponse: [ResponseOptions, LinearResponse];
   conductanceMatrix: [ConductanceOptions, ConductanceMatrix];
   floatTerminals: [SolverOptions & { nodes: ArrayLike<number> }, Circuit];
+  selfConsistentGap: [GapOptions, SelfConsistentGap];
+  criticalTemperature: [SolverOptions, number];
 }
 
 type NotData = 'onProgress' | 'signal' | 'distribution' | 'distributionSlopes';
@@ -43,6 +47,8 @@ const SOLVERS: { [Name in keyof Solvers]: (circuit: CircuitSpec, options: Solver
   linearResponse,
   conductanceMatrix,
   floatTerminals: (circuit, { nodes, ...options }) => floatTerminals(circuit, nodes, options),
+  selfConsistentGap,
+  criticalTemperature,
 };
 
 /** A circuit that every solver takes. */
