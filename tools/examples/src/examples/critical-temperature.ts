@@ -1,11 +1,11 @@
-import { logspace } from '@num/core';
+import { linspace } from '@num/core';
 import { type CircuitSpec, type SweepOptions, sweep } from '@num/usadel';
 import { progressBar, threadRunner } from '@num/usadel/node';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
 
 /** With this coupling the bulk gap Δ is 1, so lengths are in coherence lengths √(D/Δ). */
-const DEBYE = 1e4;
+const DEBYE = 1000;
 const COUPLING = 1 / Math.asinh(DEBYE);
 const RESISTANCES = [0, 1, 4];
 const LONGEST = 20;
@@ -25,8 +25,8 @@ const criticalLength = (resistance: number): number => 2 * Math.atan2(1, resista
 /** Closer together just above the critical length, where the curve is steep. */
 function lengthsFor(resistance: number): number[] {
   const shortest = criticalLength(resistance);
-  const longer = Array.from(logspace(-2.5, 0, 17), (share) => shortest * (LONGEST / shortest) ** share);
-  return [0.99 * shortest, ...longer];
+  const longer = Array.from(linspace(0.05, 1, 9), (share) => shortest * (LONGEST / shortest) ** (share * share));
+  return [0.995 * shortest, ...longer];
 }
 
 export async function run(
@@ -66,7 +66,7 @@ export async function run(
           x: { label: 'Length / coherence length', type: 'log' },
           y: { label: 'Tc / bulk Tc', domain: [0, 1] },
           marks: [
-            Plot.line(rows, { ...channels, stroke: 'name' }),
+            Plot.line(rows, { ...channels, stroke: 'name', curve: 'monotone-x' }),
             Plot.dot(rows, { ...channels, fill: 'name' }),
             Plot.text(lastNormal, { ...channels, text: 'name', fill: 'name', dx: 30, dy: -14 }),
           ],
