@@ -7,7 +7,7 @@ import { type Effort, medianAfterWarmUp } from '../measure';
 import { readableTime, verdict } from '../report';
 
 const TARGET = 1.7;
-const EFFORT: Effort = { warmUps: 1, runs: 3, calls: 1 };
+const EFFORT: Effort = { warmUps: 2, runs: 3, calls: 1 };
 
 const bank = { type: 'superconductor', gap: 100 } as const;
 const SNS = defineCircuit({ temperature: 1, nodes: [bank, bank], wires: [{ from: 0, to: 1 }] });
@@ -44,6 +44,6 @@ async function compare(title: string, circuits: Circuit[]): Promise<void> {
 
 export async function bench(): Promise<void> {
   console.log(`Sweeps use two threads, on ${availableParallelism()} cores`);
-  await compare('three-probe: currents against the bias', varyPotential(THREE_PROBE, linspace(20, 1, 16), 2));
-  await compare('sns: supercurrent against the phase', varyPhase(SNS, linspace(0.01, 3, 100), 1));
+  await compare('three-probe: currents against the bias', varyPotential(THREE_PROBE, linspace(20, 1, 12), 2));
+  await compare('sns: supercurrent against the phase', varyPhase(SNS, linspace(0.01, 3, 50), 1));
 }

@@ -63,7 +63,13 @@ export async function run(
           'resistance R at the contacts protect it.',
         plot: {
           height: 440,
-          x: { label: 'Length / coherence length', type: 'log' },
+          x: {
+            label: 'Length / coherence length',
+            type: 'log',
+            domain: [0.4, LONGEST],
+            ticks: [0.5, 1, 2, 5, 10, 20],
+            tickFormat: String,
+          },
           y: { label: 'Tc / bulk Tc', domain: [0, 1] },
           marks: [
             Plot.line(rows, { ...channels, stroke: 'name', curve: 'monotone-x' }),
