@@ -21,7 +21,7 @@ const THREE_PROBE = defineCircuit({
 async function compare(title: string, circuits: Circuit[]): Promise<void> {
   const time = async (runner?: SweepRunner): Promise<[milliseconds: number, points: unknown]> => {
     const start = performance.now();
-    const points = await sweep(circuits, { solver: 'currents' }, { runner });
+    const points = await sweep(circuits, { solver: 'currents', tolerance: 1e-4 }, { runner });
     if (points.some(({ error }) => error)) throw new Error(`a point failed in ${title}`);
     return [performance.now() - start, points];
   };
@@ -44,6 +44,6 @@ async function compare(title: string, circuits: Circuit[]): Promise<void> {
 
 export async function bench(): Promise<void> {
   console.log(`Sweeps use two threads, on ${availableParallelism()} cores`);
-  await compare('three-probe: currents against the bias', varyPotential(THREE_PROBE, linspace(20, 1, 12), 2));
-  await compare('sns: supercurrent against the phase', varyPhase(SNS, linspace(0.01, 3, 50), 1));
+  await compare('three-probe: currents against the bias', varyPotential(THREE_PROBE, linspace(1, 20, 32), 2));
+  await compare('sns: supercurrent against the phase', varyPhase(SNS, linspace(0.01, 3, 100), 1));
 }
