@@ -1,6 +1,5 @@
 import { linspace } from '@num/core';
-import { checkNumber, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
-import { checkFunction } from './circuit/fields';
+import { checkFunction, checkNumber, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
 import { keepCompiled } from './warm';
 
 export interface Progress {

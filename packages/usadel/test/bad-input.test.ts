@@ -25,6 +25,18 @@ const panelled = usadel.conductanceMatrix(circuit, { ...loose, maxEnergy: 90 });
 const slow = (...args) => ({ args, effort: 0.1 });
 
 testBadInput(usadel, {
+  // These have their own files.
+  Propagator: null,
+  pauliMatrix: null,
+  nambuMatrix: null,
+  selfConsistentGap: null,
+  selfConsistentGapSteps: null,
+  criticalTemperature: null,
+  sweep: null,
+  varyPhase: null,
+  varyPotential: null,
+  varyTemperature: null,
+
   defineCircuit: [gapped],
   circuitFromJSON: [JSON.stringify(usadel.defineCircuit(gapped))],
   changeCircuit: [circuit, { temperature: 2, nodes: { 1: { potential: 2 } }, wires: { 0: { length: 2 } } }],

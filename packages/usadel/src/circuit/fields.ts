@@ -29,12 +29,3 @@ export function checkIndex(name: string, value: unknown, kind: 'node' | 'wire', 
   }
   return (value as number) + 0;
 }
-
-export function checkFlag(name: string, value: unknown): boolean {
-  if (typeof value !== 'boolean') throw invalidArgument(name, 'true or false', value);
-  return value;
-}
-
-export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== 'function') throw invalidArgument(name, 'a function', value);
-}

@@ -1,6 +1,5 @@
 import { NumError } from '@num/core';
-import { checkChoice, checkInteger } from '@num/core/checks';
-import { checkFlag } from '../circuit/fields';
+import { checkChoice, checkFlag, checkInteger } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { checkPositions, Job, type SolverOptions } from '../job';
 import { referenceTemperature } from '../kinetic/distributions';

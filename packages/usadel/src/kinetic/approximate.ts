@@ -1,7 +1,6 @@
 import { cumulativeTrapezoid, trapezoid } from '@num/calculus';
 import { linspace } from '@num/core';
-import { checkOptions, invalidArgument } from '@num/core/checks';
-import { checkFlag } from '../circuit/fields';
+import { checkFlag, checkOptions, invalidArgument } from '@num/core/checks';
 import { checkSpan } from '../circuit/profile';
 import type { Network } from '../network';
 import { type KineticElement, Part } from './element';

@@ -1,7 +1,6 @@
 import { isNumError, NumError } from '@num/core';
-import { checkLength, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
+import { checkFunction, checkLength, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
 import { defineCircuit } from '../circuit/define';
-import { checkFunction } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkTask } from './solvers';
 import type { Checkpoint, Runner, SweepOptions, Task } from './types';

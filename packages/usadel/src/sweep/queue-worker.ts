@@ -1,6 +1,5 @@
-import { checkNumber, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkFunction, checkNumber, checkOptions, invalidArgument } from '@num/core/checks';
 import type { Piscina } from 'piscina';
-import { checkFunction } from '../circuit/fields';
 import { readJob, writeReply } from './messages';
 import type { QueueWorker, QueueWorkerOptions } from './queue-types';
 import { checkAddress, connect, redisError } from './redis';

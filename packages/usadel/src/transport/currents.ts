@@ -1,6 +1,5 @@
 import { NumError } from '@num/core';
-import { checkChoice } from '@num/core/checks';
-import { checkFunction } from '../circuit/fields';
+import { checkChoice, checkFunction } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { biasesOf, windowOf } from '../energies';
 import { Job } from '../job';

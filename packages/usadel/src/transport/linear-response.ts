@@ -1,6 +1,6 @@
 import { isNumError, type Matrix } from '@num/core';
-import { checkSize } from '@num/core/checks';
-import { checkFunction, checkObject } from '../circuit/fields';
+import { checkFunction, checkSize } from '@num/core/checks';
+import { checkObject } from '../circuit/fields';
 import type { CircuitSpec } from '../circuit/types';
 import { type Bias, biasesOf, windowOf } from '../energies';
 import { Job } from '../job';

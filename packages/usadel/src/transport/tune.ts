@@ -1,8 +1,8 @@
 import { isNoConvergence, type SystemSolution, solveSystem } from '@num/calculus';
 import { type Matrix, NumError } from '@num/core';
-import { checkSameLength, finiteVector } from '@num/core/checks';
+import { checkFunction, checkSameLength, finiteVector } from '@num/core/checks';
 import { defineCircuit } from '../circuit/define';
-import { atLeastZero, checkFunction } from '../circuit/fields';
+import { atLeastZero } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkGrid, Job, type SolverOptions } from '../job';
 import { largestOf } from '../numerics/largest';
