@@ -68,6 +68,7 @@ export const check: Check = async ({ scratch }) => {
     minify: true,
     format: 'esm',
     write: false,
+    logLevel: 'error',
   });
   const files = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });

@@ -18,6 +18,7 @@ async function bundle(folder: string, contents: string): Promise<string> {
     minify: true,
     format: 'esm',
     write: false,
+    logLevel: 'error',
   });
   return outputFiles[0].text;
 }
