@@ -1,3 +1,3 @@
 import { tool } from '@num/config/tsup';
 
-export default tool('src/suites/*.ts');
+export default tool('src/suites/*.ts', 'src/linalg/alone.ts');

@@ -54,6 +54,11 @@ export class Peers {
     for (const [name, contents] of Object.entries(files)) writeFileSync(join(this.folder, name), contents);
   }
 
+  /** What the last peer computed. */
+  result(): Float64Array {
+    return new Float64Array(new Uint8Array(readFileSync(join(this.folder, 'result'))).buffer);
+  }
+
   /** A task of `peers/gsl.c`: one measurement, or none if GSL is not installed. */
   gsl(task: string): Measurement[] {
     const peer = this.#find('gsl', () => buildGsl(this.folder));
@@ -76,7 +81,6 @@ export class Peers {
     if (!peer) return [];
     const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
     const times = execFileSync(peer.program, args, { encoding: 'utf8', env }).trim().split('\n').map(Number);
-    const result = new Float64Array(new Uint8Array(readFileSync(join(this.folder, 'result'))).buffer);
-    return [{ name: peer.name, milliseconds: medianAfterWarmUp(times, effort), result }];
+    return [{ name: peer.name, milliseconds: medianAfterWarmUp(times, effort), result: this.result() }];
   }
 }

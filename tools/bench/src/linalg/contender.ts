@@ -1,4 +1,4 @@
-import type { Matrix } from '@num/core';
+import { type Matrix, toRows } from '@num/core';
 import { type Effort, type Measurement, measure } from '../measure';
 
 export type Task =
@@ -36,7 +36,7 @@ export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<num
     // Long enough for the compilers, and for the heap to stop growing.
     const start = performance.now();
     let calls = 0;
-    for (; performance.now() - start < (calls > 2000 ? 700 : 150); calls++) work();
+    for (; performance.now() - start < (calls > 100 ? 600 : 150); calls++) work();
     return measure(name, work, numbers, effortFor((performance.now() - start) / calls));
   };
 }
@@ -45,4 +45,14 @@ export function timed<T>(work: () => T, toNumbers: (outcome: T) => ArrayLike<num
 export function diagonalMagnitudes(entries: ArrayLike<number>): number[] {
   const n = Math.sqrt(entries.length);
   return Array.from({ length: n }, (_, i) => Math.abs(entries[i * n + i]));
+}
+
+/** A task on a, b and the first row of b as a column, all in one library's type. */
+export function taskOn<M>(convert: (rows: number[][]) => M) {
+  const columnOf = (b: Matrix): number[][] => toRows(b)[0].map((entry) => [entry]);
+  return <T>(work: (a: M, b: M, column: M) => T, toNumbers: (outcome: T) => ArrayLike<number>) =>
+    ({ a, b }: Input): ReturnType<typeof timed> => {
+      const [p, q, column] = [toRows(a), toRows(b), columnOf(b)].map(convert);
+      return timed(() => work(p, q, column), toNumbers);
+    };
 }

@@ -42,7 +42,7 @@ function timedWith(
 
 const pick = (outcome: unknown, ...keys: string[]): Held[] => keys.map((key) => (outcome as Record<string, Held>)[key]);
 
-export const numpyTs: Contender = {
+export const contender: Contender = {
   multiply: ({ a, b }) => timedWith([hold(a), hold(b)], (p, q) => [np.matmul(p, q)]),
   inverse: ({ a }) => timedWith([hold(a)], (p) => [np.linalg.inv(p)]),
   solve: ({ a, b }) =>

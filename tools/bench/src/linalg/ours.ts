@@ -6,7 +6,7 @@ const entries = ({ data }: Matrix): Float64Array => data;
 const bothParts = ({ re, im }: ComplexMatrix): number[] => [...re, ...im];
 const join = ({ rows, cols, data }: Matrix, im: Matrix): ComplexMatrix => ({ rows, cols, re: data, im: im.data });
 
-export const ours: Required<Contender> = {
+export const contender: Contender = {
   multiply: ({ a, b }) => timed(() => multiply(a, b), entries),
   multiplyInto({ a, b }) {
     const out = multiply(a, b);

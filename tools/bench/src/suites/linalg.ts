@@ -1,10 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import type { Matrix } from '@num/core';
 import { add, identity, scale, transpose } from '@num/linalg';
-import { type Contender, effortFor, type Task } from '../linalg/contender';
-import { numpyTs } from '../linalg/numpy-ts';
-import { ours } from '../linalg/ours';
-import { mathJs, mlMatrix } from '../linalg/plain-peers';
-import { randomNumbers } from '../measure';
+import { effortFor, type Task } from '../linalg/contender';
+import { type Measurement, randomNumbers } from '../measure';
 import { peakBytes } from '../memory';
 import type { Peers } from '../peers';
 import { report, verdict } from '../report';
@@ -25,22 +24,27 @@ function randomMatrix(n: number, seed: number): Matrix {
 }
 
 /** Those that would take minutes are left out. */
-function contendersFor(task: Task, n: number): Record<string, Contender> {
-  if (n <= 128) return { 'numpy-ts': numpyTs, 'ml-matrix': mlMatrix, mathjs: mathJs };
-  return task === 'svd' || task === 'eigen'
-    ? { 'ml-matrix': mlMatrix }
-    : { 'numpy-ts': numpyTs, 'ml-matrix': mlMatrix };
+function librariesFor(task: Task, n: number): string[] {
+  if (n <= 128) return BASIC.includes(task) ? ['numpy-ts', 'ml-matrix', 'mathjs'] : ['numpy-ts', 'ml-matrix'];
+  return task === 'svd' || task === 'eigen' ? ['ml-matrix'] : ['numpy-ts', 'ml-matrix'];
+}
+
+/** In one process, what each library leaves in the heap would change the cost of the next one's allocations. */
+function timeAlone(peers: Peers, library: string, task: Task, name = library): Measurement[] {
+  const program = fileURLToPath(new URL('../linalg/alone.js', import.meta.url));
+  const printed = execFileSync(process.execPath, [program, library, task, peers.folder], { encoding: 'utf8' });
+  return printed ? [{ name, milliseconds: Number(printed), result: peers.result() }] : [];
 }
 
 function compare(peers: Peers, task: Task, n: number): void {
   const [general, b] = [randomMatrix(n, 1), randomMatrix(n, 2)];
   const isSymmetric = task === 'cholesky' || task === 'eigen';
   const a = isSymmetric ? add(add(general, transpose(general)), scale(identity(n), 3 * Math.sqrt(n))) : general;
-  const mine = ours[task]({ a, b })('@num/linalg');
-  const others = Object.entries(contendersFor(task, n)).flatMap(([name, tasks]) => tasks[task]?.({ a, b })(name) ?? []);
   peers.provide({ a: a.data, b: b.data });
+  const [mine] = timeAlone(peers, '@num/linalg', task);
+  const others = librariesFor(task, n).flatMap((library) => timeAlone(peers, library, task));
   const beside = peers.python('numpy', 'linalg', task, effortFor(Math.max(mine.milliseconds, 0.01)));
-  if (task === 'multiply' && n <= 32) beside.push(ours.multiplyInto({ a, b })('@num/linalg, multiplyInto'));
+  if (task === 'multiply' && n <= 32) beside.push(...timeAlone(peers, '@num/linalg', 'multiplyInto', 'multiplyInto'));
   const target = (n === 512 && TARGETS_AT_512[task]) || 1;
   report(`${task}, n = ${n}`, mine, others, { target, tolerance: TOLERANCE, beside });
 }
