@@ -32,7 +32,9 @@ function librariesFor(task: Task, n: number): string[] {
 /** In one process, what each library leaves in the heap would change the cost of the next one's allocations. */
 function timeAlone(peers: Peers, library: string, task: Task, name = library): Measurement[] {
   const program = fileURLToPath(new URL('../linalg/alone.js', import.meta.url));
-  const printed = execFileSync(process.execPath, [program, library, task, peers.folder], { encoding: 'utf8' });
+  const printed = execFileSync(process.execPath, ['--expose-gc', program, library, task, peers.folder], {
+    encoding: 'utf8',
+  });
   return printed ? [{ name, milliseconds: Number(printed), result: peers.result() }] : [];
 }
 
