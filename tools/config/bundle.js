@@ -15,7 +15,7 @@ if (!process.env.npm_config_user_agent?.startsWith('pnpm')) {
   await build({
     ...library('packages/core'),
     entry: Object.fromEntries(entries),
-    tsconfig: 'tools/config/tsconfig.json',
+    tsconfig: 'tsconfig.bundle.json',
     shims: true,
     esbuildPlugins: [kernelPlugin],
   });

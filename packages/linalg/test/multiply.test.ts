@@ -82,12 +82,25 @@ describe.each(paths)('%s', (_, { multiply, multiplyInto, power }) => {
     }
   });
 
+  test('large complex products are accurate too', () => {
+    for (const [rows, depth, cols] of [
+      [63, 64, 64],
+      [64, 64, 64],
+      [65, 131, 70],
+      [90, 67, 129],
+    ]) {
+      expect(ratio(randomComplex(rows, depth), randomComplex(depth, cols, 2))).toBeLessThan(1);
+    }
+  });
+
   test('a small imaginary part keeps its digits beside a large real one', () => {
-    const a = join(
-      eye(12),
-      build(12, 12, (i, j) => (i === j ? 1e-30 : 0)),
-    );
-    expect(multiply(a, a).im[0]).toBe(2e-30);
+    for (const n of [12, 70]) {
+      const a = join(
+        eye(n),
+        build(n, n, (i, j) => (i === j ? 1e-30 : 0)),
+      );
+      expect(multiply(a, a).im[0]).toBe(2e-30);
+    }
   });
 
   test('an empty inner dimension gives zeros', () => {

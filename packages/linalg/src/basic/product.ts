@@ -1,6 +1,5 @@
 import { checkEntries, failNotFinite, isAllFinite, type Operand } from '../operand';
-import { Layout } from '../workspace/layout';
-import { withWorkspace } from '../workspace/workspace';
+import { blockedProduct } from './blocked-product';
 
 /** C += sign · A B, in place in the caller's arrays. */
 function addDirectly(
@@ -44,38 +43,6 @@ function directProduct(c: Operand, a: Operand, b: Operand, rows: number, cols: n
   if (im && a.im) addDirectly(im, a.im, b.re, rows, cols, 1);
   if (im && b.im) addDirectly(im, a.re, b.im, rows, cols, 1);
   if (!isAllFinite(re) || (im && !isAllFinite(im))) failNotFinite('the product', a, b);
-}
-
-function blockedProduct(out: Operand, a: Operand, b: Operand): void {
-  const { rows, cols: depth } = a;
-  const { cols } = b;
-  const layout = new Layout(rows, cols + depth);
-  const [aRe, aIm] = [layout.take(a.re.length), layout.take(a.im?.length ?? 0)];
-  const [bRe, bIm] = [layout.take(b.re.length), layout.take(b.im?.length ?? 0)];
-  const c = layout.take(rows * cols);
-  layout.allowProducts(depth, cols);
-  withWorkspace(layout, ({ heap, kernels }) => {
-    const add = (left: number, right: number, sign: number): void =>
-      kernels.addRealProduct(c, cols, left, depth, right, cols, rows, depth, cols, sign);
-    const collect = (part: Float64Array): void => {
-      if (Number.isNaN(kernels.largestPart(c, rows * cols))) failNotFinite('the product', a, b);
-      part.set(heap.subarray(c, c + rows * cols));
-    };
-    heap.set(a.re, aRe);
-    heap.set(b.re, bRe);
-    if (a.im) heap.set(a.im, aIm);
-    if (b.im) heap.set(b.im, bIm);
-
-    heap.fill(0, c, c + rows * cols);
-    add(aRe, bRe, 1);
-    if (a.im && b.im) add(aIm, bIm, -1);
-    collect(out.re);
-    if (!out.im) return;
-    heap.fill(0, c, c + rows * cols);
-    if (a.im) add(aIm, bRe, 1);
-    if (b.im) add(aRe, bIm, 1);
-    collect(out.im);
-  });
 }
 
 /** Writes a · b into `c`, whose shape fits. `isZero` saves clearing a new one. */

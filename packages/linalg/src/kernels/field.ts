@@ -88,7 +88,7 @@ export function subtractCombination(y: i32, count: i32, rows: i32, stride: i32, 
   addCombination(y + im, count, rows + im, stride, weights, terms, -1);
 }
 
-/** C += sign · A B. Three real products would do for a complex one, but would lose a small imaginary part. */
+/** C += sign · A B. */
 export function addProduct(
   c: i32,
   cStride: i32,

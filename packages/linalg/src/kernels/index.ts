@@ -4,6 +4,7 @@ export { applyScales, findScales } from './equilibrate';
 export { largestPart, useImaginaryOffset } from './field';
 export { applyQ, applyQTransposed, length, setIdentity } from './householder';
 export { factorLu } from './lu';
+export { addMultiple } from './primitives';
 export { addRealProduct, usePackingArea } from './product';
 export { factorQr, solveR, solveRTransposed } from './qr';
 export { bidiagonalize, tridiagonalize } from './reduce';

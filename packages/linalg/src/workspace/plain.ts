@@ -1,5 +1,6 @@
 import type * as AllKernels from '../kernels/index';
 import {
+  addMultiple,
   addRealProduct,
   applyQ,
   applyQTransposed,
@@ -31,6 +32,7 @@ export type Kernels = typeof AllKernels;
 
 /** Listed by name, since a namespace object would stay in the bundle of an app that needs no kernel. */
 export const plainKernels: Kernels = {
+  addMultiple,
   addRealProduct,
   applyQ,
   applyQTransposed,
