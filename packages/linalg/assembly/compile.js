@@ -12,6 +12,7 @@ const INLINED = /^(export )?function (?!addTile|addProduct|divideComplex|subtrac
 function readSources() {
   const folder = here('../src/kernels');
   const sources = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+  for (const [name, source] of sources) sources.set(name, source.replace("import type { i32 } from './integer';", ''));
   sources.set('primitives.ts', readFileSync(here('primitives.ts'), 'utf8'));
   // V8 inlines no WebAssembly call, and AssemblyScript's decorator on a function is not TypeScript.
   for (const name of ['primitives.ts', 'field.ts']) sources.set(name, sources.get(name).replace(INLINED, '@inline $&'));

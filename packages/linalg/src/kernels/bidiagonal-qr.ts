@@ -1,4 +1,5 @@
 import { blockNorm, blockStart, noiseFloor, Sweeps, split, wilkinsonShift } from './deflation';
+import type { i32 } from './integer';
 import { get, set, unitScale } from './primitives';
 import { cos, makeRotation, rotateColumns, sin } from './rotation';
 

@@ -1,3 +1,4 @@
+import type { i32 } from './integer';
 import { addCombination, clear, get, scaleEach, set } from './primitives';
 import { addRealProduct } from './product';
 import { Block, splitPoint } from './sizes';

@@ -1,3 +1,4 @@
+import type { i32 } from './integer';
 import { get, largest, set } from './primitives';
 
 export enum Sweeps {

@@ -1,4 +1,5 @@
 import { imaginaryOffset, largestPart, weighEntries } from './field';
+import type { i32 } from './integer';
 import { clear, get, raiseMaxima, set, unitScale } from './primitives';
 
 /**

@@ -1,5 +1,6 @@
 // Steps that work on real and on complex entries, so that the algorithms above them need not know which they have.
 
+import type { i32 } from './integer';
 import { addCombination, divide, dot, get, largest, scale, scaleEach, set, swap, unitScale } from './primitives';
 import { addRealProduct } from './product';
 

@@ -7,6 +7,7 @@ import {
   subtractStridedDot,
   swapEntries,
 } from './field';
+import type { i32 } from './integer';
 import { set, swap, transpose } from './primitives';
 import { Block, splitPoint } from './sizes';
 import { solveLower } from './triangular';

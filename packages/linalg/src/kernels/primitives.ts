@@ -2,10 +2,7 @@
 // memory only through these functions, which assembly/primitives.ts replaces in the WebAssembly build.
 // An array is named by the index of its first entry in the heap.
 
-declare global {
-  /** An index or a count. */
-  type i32 = number;
-}
+import type { i32 } from './integer';
 
 let current: Float64Array;
 

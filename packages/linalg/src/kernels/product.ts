@@ -1,3 +1,4 @@
+import type { i32 } from './integer';
 import { addCombination, addMultiple, addTile, clear, copyFour, get, set } from './primitives';
 import { Block, least } from './sizes';
 

@@ -1,5 +1,6 @@
 import { findPivot } from './field';
 import { length, makeReflector, reflect } from './householder';
+import type { i32 } from './integer';
 import { addMultiple, dot, get, getInteger, set, swap } from './primitives';
 import { least } from './sizes';
 

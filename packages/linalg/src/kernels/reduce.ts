@@ -1,6 +1,7 @@
 // The direct halves of the SVD and of the symmetric eigenproblem. Matrices are stored by columns.
 
 import { makeReflector, reflect } from './householder';
+import type { i32 } from './integer';
 import { addMultiple, clear, dot, get, scale, set } from './primitives';
 
 /**

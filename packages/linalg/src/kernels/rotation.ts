@@ -1,3 +1,4 @@
+import type { i32 } from './integer';
 import { rotate, unitScale } from './primitives';
 
 // The rotation that was made last. WebAssembly functions return one value only.

@@ -1,3 +1,5 @@
+import type { i32 } from './integer';
+
 export enum Block {
   /** The rows and columns of B that are packed at a time: half a megabyte, for the second-level cache. */
   Packed = 256,

@@ -9,6 +9,7 @@ import {
   swapEntries,
   weighEntries,
 } from './field';
+import type { i32 } from './integer';
 import { clear, get, getInteger, set, subtractFourDots, swap } from './primitives';
 import { least } from './sizes';
 import { solveLower, solveUpper } from './triangular';

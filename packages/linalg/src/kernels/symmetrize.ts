@@ -1,3 +1,4 @@
+import type { i32 } from './integer';
 import { get, set } from './primitives';
 import { least } from './sizes';
 

@@ -2,6 +2,7 @@
 // (Gustavson 1997, Recursion leads to automatic variable blocking for dense linear-algebra algorithms).
 
 import { addProduct, divideEntries, subtractCombination } from './field';
+import type { i32 } from './integer';
 import { Block, splitPoint } from './sizes';
 
 /** B = L⁻¹ B, where L is n x n and lower triangular, with ones on its diagonal. */
