@@ -1,4 +1,3 @@
-export { isNoConvergence, type NoConvergence } from '@num/core';
 export type { IterationOptions } from './arguments';
 export { derivative } from './derivative/derivative';
 export { type Integral, type IntegrateOptions, integrate } from './integrate/integrate';

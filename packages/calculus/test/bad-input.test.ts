@@ -35,6 +35,5 @@ testBadInput(
     fixedPoint: [g, [1, 1], { ...settings, method: 'anderson' }],
     'fixedPoint, plain': [g, [1, 1], { method: 'plain' }],
     fixedPointSteps: [g, [1, 1], { ...settings, method: 'broyden' }],
-    isNoConvergence: [{ name: 'NumError', code: 'no-convergence', estimate: 1 }],
   },
 );

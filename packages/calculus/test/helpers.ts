@@ -1,4 +1,4 @@
-import { isNoConvergence } from '../src';
+import { isNoConvergence } from '@num/core';
 
 /** The function of x that a formula such as 'exp(-x)' describes. */
 export function formulaOf(text) {

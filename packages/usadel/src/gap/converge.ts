@@ -1,5 +1,5 @@
-import { fixedPointSteps, isNoConvergence } from '@num/calculus';
-import { NumError } from '@num/core';
+import { fixedPointSteps } from '@num/calculus';
+import { isNoConvergence, NumError } from '@num/core';
 import { largestOf } from '../numerics/largest';
 import { type Conditions, type GapEquation, violationOf } from './equation';
 import { type GapGrid, peakIn } from './grid';

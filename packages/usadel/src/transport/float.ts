@@ -1,5 +1,5 @@
-import { isNoConvergence, solveSystem } from '@num/calculus';
-import { NumError } from '@num/core';
+import { solveSystem } from '@num/calculus';
+import { isNoConvergence, NumError } from '@num/core';
 import { checkLength, invalidArgument } from '@num/core/checks';
 import { changeCircuit } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';

@@ -1,5 +1,5 @@
-import { integrate, isNoConvergence } from '@num/calculus';
-import { NumError } from '@num/core';
+import { integrate } from '@num/calculus';
+import { isNoConvergence, NumError } from '@num/core';
 
 /** Several sums or integrals, each with its estimated error. */
 export interface Totals {

@@ -1,5 +1,5 @@
-import { isNoConvergence, type SystemSolution, solveSystem } from '@num/calculus';
-import { type Matrix, NumError } from '@num/core';
+import { type SystemSolution, solveSystem } from '@num/calculus';
+import { isNoConvergence, type Matrix, NumError } from '@num/core';
 import { checkFunction, checkSameLength, finiteVector } from '@num/core/checks';
 import { defineCircuit } from '../circuit/define';
 import { atLeastZero } from '../circuit/fields';
