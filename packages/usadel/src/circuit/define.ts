@@ -1,5 +1,6 @@
-import { isNumError, NumError } from '@num/core';
+import { NumError } from '@num/core';
 import { checkChoice, checkInteger, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
+import { loading } from '../loading';
 import { aboveZero, anyNumber, atLeastZero, checkIndex, checkObject, type Fields, type NumberCheck } from './fields';
 import { checkGapProfile, checkProfile, peakOf } from './profile';
 import type { Circuit, CircuitNode, CircuitSpec, Wire } from './types';
@@ -125,14 +126,9 @@ function checkFormat({ format, version }: Fields): void {
  * circuitFromJSON(JSON.stringify(defineCircuit(wire))).wires[0].length; // 2
  */
 export function circuitFromJSON(json: string | object): Circuit {
-  try {
+  return loading('the circuit', () => {
     const parsed = typeof json === 'string' ? JSON.parse(json.trim()) : json;
     checkFormat(checkObject('the JSON', parsed));
     return defineCircuit(parsed);
-  } catch (cause) {
-    if (isNumError(cause) || cause instanceof SyntaxError) {
-      throw new NumError('parse', `cannot load the circuit: ${cause.message}`, { cause });
-    }
-    throw cause;
-  }
+  });
 }

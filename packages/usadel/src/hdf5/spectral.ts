@@ -3,7 +3,7 @@ import { checkNumber, invalidArgument } from '@num/core/checks';
 import { circuitFromJSON } from '../circuit/define';
 import type { Fields } from '../circuit/fields';
 import type { Circuit } from '../circuit/types';
-import { SINGULAR_NORM } from '../spectral/field';
+import { densityFrom } from '../spectral/field';
 import type { Spectral } from '../spectral/solve-spectral';
 import { checkArray, checkOrigin } from './checks';
 import { REAL } from './elements';
@@ -31,12 +31,11 @@ export function writeSpectral(file: Writer, value: unknown, circuit: Circuit): v
   writeSolutions(file, solutions, shape[0], shape[1]);
 }
 
-/** Re (1 + ab) / (1 - ab), which usadel1 does not store. */
+/** The density of states, which usadel1 does not store. */
 function densityOf(a: ComplexNdArray, b: ComplexNdArray): Float64Array {
   return a.re.map((_, k) => {
     const { re, im } = complexMultiply({ re: a.re[k], im: a.im[k] }, { re: b.re[k], im: b.im[k] });
-    const norm = (1 - re) ** 2 + im ** 2;
-    return norm < SINGULAR_NORM ? Infinity : Math.max(0, 1 - re ** 2 - im ** 2) / norm;
+    return densityFrom(re, im);
   });
 }
 

@@ -1,5 +1,7 @@
-import { isNumError, NumError } from '@num/core';
+import { NumError } from '@num/core';
 import { checkOptions, invalidArgument } from '@num/core/checks';
+import { loading } from '../loading';
+import { largestOf } from '../numerics/largest';
 import { minus, type Square, times } from './algebra';
 import { ONE } from './bases';
 import { readVector, toVector } from './convert';
@@ -19,22 +21,13 @@ function fields(): (keyof State)[] {
   return [...MATRICES, 'n', 'nt', ...VECTORS];
 }
 
-function parsing<T>(what: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!isNumError(error) && !(error instanceof SyntaxError)) throw error;
-    throw new NumError('parse', `cannot load ${what}: ${error.message}`);
-  }
-}
-
 export function packState(state: State): Float64Array {
   const entries = PACKED.flatMap((key) => state[key]);
   return toVector('the packed state', entries);
 }
 
 export function unpackState(packed: ArrayLike<number>): State {
-  const entries = parsing('a packed propagator', () => readVector('packed', packed, 32));
+  const entries = loading('a packed propagator', () => readVector('packed', packed, 32));
   const state = vacuumState();
   for (const [k, key] of PACKED.entries()) state[key] = entries.slice(8 * k, 8 * k + 8);
   return normalized(state);
@@ -45,21 +38,17 @@ export function stateToJSON(state: State): PropagatorJSON {
   return { format: FORMAT, version: 1, ...Object.fromEntries(lists) };
 }
 
-function largest(x: Square): number {
-  return Math.max(...x.map(Math.abs));
-}
-
 /** N is stored since γ and γ̃ alone cannot tell the vacuum, nor give all its digits at the edge of a gap. */
 function checkNormalizer(name: string, n: Square, first: Square, second: Square): void {
   const denominator = minus(ONE, times(first, second));
-  const residual = largest(minus(times(n, denominator), ONE));
-  if (!(residual <= 1e-10 * largest(n) * (1 + largest(denominator)))) {
+  const residual = largestOf(minus(times(n, denominator), ONE));
+  if (!(residual <= 1e-10 * largestOf(n) * (1 + largestOf(denominator)))) {
     throw new NumError('parse', `${name} does not belong to g and gt`);
   }
 }
 
 export function stateFromJSON(json: unknown): State {
-  return parsing('a propagator', () => {
+  return loading('a propagator', () => {
     const stored = (typeof json === 'string' ? JSON.parse(json) : json) as PropagatorJSON;
     if (stored?.format !== FORMAT) throw invalidArgument('format', `"${FORMAT}"`, stored?.format);
     if (stored.version !== 1) throw invalidArgument('version', '1 in this release', stored.version);
@@ -67,7 +56,7 @@ export function stateFromJSON(json: unknown): State {
     const state = vacuumState();
     for (const key of fields()) state[key] = readVector(key, stored[key], 8);
     const { g, gt, n, nt } = state;
-    if (largest([...g, ...gt, ...n, ...nt]) > 0) {
+    if (largestOf([...g, ...gt, ...n, ...nt]) > 0) {
       checkNormalizer('n', n, g, gt);
       checkNormalizer('nt', nt, gt, g);
     }

@@ -127,3 +127,9 @@ export class FieldReader {
     }
   }
 }
+
+/** The density of states Re (1 + ab) / (1 - ab), from the two parts of ab. */
+export function densityFrom(re: number, im: number): number {
+  const norm = (1 - re) * (1 - re) + im * im;
+  return norm < SINGULAR_NORM ? Infinity : Math.max(0, 1 - re * re - im * im) / norm;
+}

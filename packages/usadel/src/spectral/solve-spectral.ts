@@ -5,7 +5,7 @@ import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkEnergies, listEnergies, solvingOrder } from '../energies';
 import { checkPositions, Job, type SolverOptions } from '../job';
 import { type Network, networkOf } from '../network';
-import { type Field, FieldReader, SINGULAR_NORM } from './field';
+import { densityFrom, type Field, FieldReader } from './field';
 import { fieldSource } from './reuse';
 import { Tracker } from './tracker';
 
@@ -64,10 +64,7 @@ function writeWire(
     da.im[k] = u[5] * perLength;
     db.re[k] = u[6] * perLength;
     db.im[k] = u[7] * perLength;
-    const re = u[0] * u[2] - u[1] * u[3];
-    const im = u[0] * u[3] + u[1] * u[2];
-    const norm = (1 - re) * (1 - re) + im * im;
-    density[k] = norm < SINGULAR_NORM ? Infinity : Math.max(0, 1 - re * re - im * im) / norm;
+    density[k] = densityFrom(u[0] * u[2] - u[1] * u[3], u[0] * u[3] + u[1] * u[2]);
   }
 }
 
