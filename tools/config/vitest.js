@@ -21,5 +21,10 @@ export default {
       { find: /^@num\/(\w+)\/(\w+)$/, replacement: `${here('../../packages')}/$1/src/$2.ts` },
     ],
   },
-  test: { include: ['test/**/*.test.ts'], setupFiles: [here('test-setup.js')], testTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: process.env.NUM_LONG ? [] : ['test/**/*.long.test.ts'],
+    setupFiles: [here('test-setup.js')],
+    testTimeout: process.env.NUM_LONG ? 300_000 : 60_000,
+  },
 };

@@ -1,4 +1,5 @@
 import { NumError } from './errors';
+import type { Outside } from './types';
 
 /** 2 GiB of doubles. */
 const MAX_ENTRIES = 2 ** 28;
@@ -8,23 +9,43 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
+  if (value instanceof Date) return 'a Date';
   if (typeof value === 'object' && value !== null) return 'length' in value ? 'an array' : 'an object';
   return String(value);
 }
 
-/** The error that reads "name must be expected, but is value". */
-export function invalidArgument(name: string, expected: string, value: unknown): NumError {
-  return new NumError('invalid-input', `${name} must be ${expected}, but is ${describeValue(value)}`);
+/** The error that reads "name must be expected, but is value; remedy". */
+export function invalidArgument(name: string, expected: string, value: unknown, remedy?: string): NumError {
+  const message = `${name} must be ${expected}, but is ${describeValue(value)}`;
+  return new NumError('invalid-input', remedy ? `${message}; ${remedy}` : message);
+}
+
+/** Text is never converted unasked, since Number('') is 0 and '1,234' is ambiguous. */
+function notANumber(name: string, expected: string, value: unknown): NumError {
+  const remedy = typeof value === 'string' ? 'convert text first, with Number or new Date' : undefined;
+  return invalidArgument(name, expected, value, remedy);
+}
+
+/** The error for a result that is too large for a double. */
+export function overflowed(what: string, remedy = 'rescale the input'): NumError {
+  return new NumError('out-of-range', `${what} does not fit in doubles; ${remedy}`);
 }
 
 /** Any number, NaN and the infinities included. */
 export function checkNumber(name: string, value: unknown): number {
-  if (typeof value !== 'number') throw invalidArgument(name, 'a number', value);
+  if (typeof value !== 'number') throw notANumber(name, 'a number', value);
   return value;
 }
 
+/** A number, or a Date as its milliseconds since 1970. NaN and invalid dates give NaN. */
+export function checkPosition(name: string, value: unknown): number {
+  if (typeof value === 'number') return value;
+  // By method rather than instanceof, to accept dates from another realm.
+  return checkNumber(name, typeof (value as Date)?.getTime === 'function' ? (value as Date).getTime() : value);
+}
+
 export function checkFinite(name: string, value: unknown): number {
-  if (!Number.isFinite(value)) throw invalidArgument(name, 'a finite number', value);
+  if (!Number.isFinite(value)) throw notANumber(name, 'a finite number', value);
   return value as number;
 }
 
@@ -65,12 +86,35 @@ export function checkChoice<T extends string>(name: string, value: unknown, choi
   return value as T;
 }
 
+/** The option `outside`, or undefined if it was not given. */
+export function checkOutside(outside: unknown): Outside | undefined {
+  if (outside === undefined) return outside;
+  return checkChoice<Outside>('outside', outside, ['throw', 'extrapolate', 'clamp', 'zero', 'nan']);
+}
+
+/** The two options that end an iteration, with their defaults filled in. */
+export function checkLimits(
+  options: { tolerance?: number; maxIterations?: number },
+  defaults: { tolerance: number; maxIterations: number },
+): { tolerance: number; maxIterations: number } {
+  const { tolerance = defaults.tolerance, maxIterations = defaults.maxIterations } = options;
+  return {
+    tolerance: checkTolerance('tolerance', tolerance),
+    maxIterations: checkInteger('maxIterations', maxIterations, 1),
+  };
+}
+
+/** An object that is not an array. */
+export function checkObject(name: string, value: unknown): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw invalidArgument(name, 'an object', value);
+  }
+  return value as Record<string, unknown>;
+}
+
 /** An options object with no unknown keys, so that a misspelt option never goes unnoticed. */
 export function checkOptions<T extends object>(options: T, keys: readonly (keyof T & string)[], name = 'options'): T {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw invalidArgument(name, 'an object', options);
-  }
-  for (const key of Object.keys(options)) checkChoice(`each key of ${name}`, key, keys);
+  for (const key of Object.keys(checkObject(name, options))) checkChoice(`each key of ${name}`, key, keys);
   return options;
 }
 
@@ -90,14 +134,19 @@ export function checkSameLength(name: string, length: number, otherName: string,
   }
 }
 
-/** The numbers as a Float64Array. A Float64Array is returned itself, so copy it before changing or keeping it. */
-export function numberVector(name: string, values: ArrayLike<number>): Float64Array {
+/** Gives the number that a value stands for, or throws. */
+export type Converter = (name: string, value: unknown) => number;
+
+/**
+ * The numbers as a Float64Array. A Float64Array is returned itself, so copy it before changing or keeping it.
+ * `convert` is given the entries that are not numbers: `checkPosition` admits dates.
+ */
+export function numberVector(name: string, values: ArrayLike<unknown>, convert: Converter = checkNumber): Float64Array {
   if (values instanceof Float64Array) return values;
   const vector = new Float64Array(checkLength(name, values));
   for (let i = 0; i < vector.length; i++) {
     const value = values[i];
-    if (typeof value !== 'number') throw invalidArgument(`${name}[${i}]`, 'a number', value);
-    vector[i] = value;
+    vector[i] = typeof value === 'number' ? value : convert(`${name}[${i}]`, value);
   }
   return vector;
 }
@@ -118,4 +167,17 @@ export function checkOutput(out: Float64Array | undefined, length: number): Floa
   if (out?.[Symbol.toStringTag] !== 'Float64Array') throw invalidArgument('out', 'a Float64Array', out);
   checkSameLength('out', out.length, 'the input', length);
   return out;
+}
+
+/** Whether two arrays share memory. */
+export function overlap(p: Float64Array, q: Float64Array): boolean {
+  return (
+    p.buffer === q.buffer &&
+    Math.max(p.byteOffset, q.byteOffset) < Math.min(p.byteOffset + p.byteLength, q.byteOffset + q.byteLength)
+  );
+}
+
+/** The points, copied if writing results to `out` in order could overwrite some before they are read. */
+export function unaliased(points: Float64Array, out: Float64Array): Float64Array {
+  return out.buffer === points.buffer && out.byteOffset > points.byteOffset ? points.slice() : points;
 }

@@ -1,23 +1,31 @@
-import { checkLength, checkSameLength, checkSize, numberVector } from './arguments';
+import { type Converter, checkLength, checkSameLength, checkSize, numberVector } from './arguments';
 import { checkArray, sizeOf, storedEntry } from './array-parts';
 import { NumError } from './errors';
-import type { ComplexMatrix, ComplexNdArray, ComplexVector, Matrix, NdArray } from './types';
+import type { ComplexMatrix, ComplexNdArray, ComplexVector, Matrix, NdArray, Rows } from './types';
 
 /** V8 cannot fill a longer plain array, and may end the process if it tries. */
 const MAX_PLAIN_LENGTH = 2 ** 27;
 
-type Rows = ArrayLike<ArrayLike<number>>;
-
-function fromRows(name: string, rows: Rows): Matrix {
+function fromRows(name: string, rows: ArrayLike<ArrayLike<unknown>>, convert?: Converter): Matrix {
   const count = checkLength(name, rows);
   const cols = count === 0 ? 0 : checkLength(`${name}[0]`, rows[0]);
   const data = new Float64Array(sizeOf(name, [count, cols]));
   for (let i = 0; i < count; i++) {
-    const row = numberVector(`${name}[${i}]`, rows[i]);
+    const row = numberVector(`${name}[${i}]`, rows[i], convert);
     checkSameLength(`${name}[${i}]`, row.length, `${name}[0]`, cols);
     data.set(row, i * cols);
   }
   return { rows: count, cols, data };
+}
+
+/**
+ * A Matrix made of `value` if that is an array of rows, and otherwise `value` itself, unchecked.
+ * `convert` is as for `numberVector`.
+ */
+export function matrixIfRows<T>(name: string, value: T | Rows, convert?: Converter): Exclude<T, Rows> | Matrix {
+  const first = (value as Rows | undefined)?.[0];
+  const isRows = typeof first === 'object' && first !== null && 'length' in first;
+  return isRows ? fromRows(name, value as Rows, convert) : (value as Exclude<T, Rows>);
 }
 
 function storageOf(name: string, size: number, values?: ArrayLike<number>): Float64Array {

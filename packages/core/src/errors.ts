@@ -10,10 +10,16 @@ export class NumError extends Error {
     super(message, options);
     this.code = code;
   }
+
+  /** Each CommonJS entry and each installed copy has a class of its own, and `instanceof` must not tell them apart. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass keeps the usual meaning
+    return this === NumError ? error instanceof Error && isNumError(error) : super[Symbol.hasInstance](error);
+  }
 }
 
 /**
- * Whether `error` is a NumError. Unlike `instanceof`, this holds for errors from any installed copy of @num/core.
+ * Whether `error` is a NumError. This holds for errors from any installed copy of @num/core, and from any realm.
  *
  * @example
  * try {

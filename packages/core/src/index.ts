@@ -41,7 +41,12 @@ export type {
   ComplexVectorLike,
   Curve,
   Matrix,
+  NanOptions,
   NdArray,
   Outside,
+  Position,
   RealArray,
+  Rows,
+  XValues,
+  YValues,
 } from './types';

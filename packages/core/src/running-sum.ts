@@ -1,8 +1,9 @@
 import { checkNumber } from './arguments';
+import { sumError } from './numerics';
 
 /**
  * A sum that takes its terms one at a time, as accurate as if added in twice the precision: compensated summation
- * (Neumaier 1974), with each rounding error found by Knuth's branch-free two-sum.
+ * (Neumaier 1974).
  *
  * @example
  * new RunningSum().add(1e100).add(1).add(-1e100).value; // 1
@@ -13,8 +14,7 @@ export class RunningSum {
 
   add(term: number): this {
     const next = this.#total + checkNumber('term', term);
-    const taken = next - this.#total;
-    this.#lost += this.#total - (next - taken) + (term - taken);
+    this.#lost += sumError(this.#total, term, next);
     this.#total = next;
     return this;
   }

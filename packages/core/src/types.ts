@@ -21,6 +21,9 @@ export interface Matrix {
   data: Float64Array;
 }
 
+/** An array of rows, which serves wherever a real Matrix does. */
+export type Rows = ArrayLike<ArrayLike<number>>;
+
 export interface ComplexMatrix {
   rows: number;
   cols: number;
@@ -43,6 +46,20 @@ export interface ComplexNdArray {
 export type RealArray = ArrayLike<number> | Matrix | NdArray;
 export type ComplexArray = ComplexVectorLike | ComplexMatrix | ComplexNdArray;
 
+/** A place on the x axis. A Date stands for its milliseconds since 1970. */
+export type Position = number | Date;
+
+/** The x of samples. NaN, null, undefined and invalid dates are missing values. */
+export type XValues = ArrayLike<Position | null | undefined>;
+
+/** Measured values. NaN, null and undefined are missing values. */
+export type YValues = ArrayLike<number | null | undefined>;
+
+export interface NanOptions {
+  /** A missing value is an error ('throw', the default), or its point is left out ('omit'). Infinity is always an error. */
+  nan?: 'throw' | 'omit';
+}
+
 /** What a curve does beyond its domain. */
 export type Outside = 'throw' | 'extrapolate' | 'clamp' | 'zero' | 'nan';
 
@@ -50,16 +67,16 @@ export type Outside = 'throw' | 'extrapolate' | 'clamp' | 'zero' | 'nan';
 export interface Curve {
   /** The first and last x; infinite for fitted lines and polynomials. */
   readonly domain: readonly [number, number];
-  /** The value at x. NaN gives NaN. */
-  at(x: number): number;
+  /** The value at x. NaN gives NaN. It can be passed on alone, as in `xs.map(curve.at)`. */
+  at(x: Position): number;
   /** The values at many points, in any order. `out` must be as long as `xs`, and may be `xs` itself. */
-  evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array;
+  evaluate(xs: ArrayLike<Position>, out?: Float64Array): Float64Array;
   /** The derivative of the given order, by default the first. */
   derivative(order?: number): Curve;
   /** The curve whose derivative is this one, zero at the start of a finite domain. */
   antiderivative(): Curve;
   /** The signed area. Beyond the domain it obeys `outside`, like `at`. */
-  integral(from: number, to: number): number;
+  integral(from: Position, to: Position): number;
   /** Every x in the domain where the curve equals `level` (default 0), ascending, each once. */
   roots(level?: number): Float64Array;
 }

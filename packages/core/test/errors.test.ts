@@ -5,7 +5,11 @@ test('errors are recognised across two copies of the package', async () => {
   vi.resetModules();
   const other = await import('../src/index');
   const error = new other.NumError('io', 'no file', { cause: 'disk' });
-  expect(error).not.toBeInstanceOf(NumError);
+  expect(other.NumError).not.toBe(NumError);
+  expect(error instanceof NumError).toBe(true);
+  class Special extends NumError {}
+  expect([error instanceof Special, new Special('io', '') instanceof Special]).toEqual([false, true]);
+  expect(new Error('no file') instanceof NumError).toBe(false);
   expect(isNumError(error)).toBe(true);
   expect([`${error}`, error.code, error.cause]).toEqual(['NumError: no file', 'io', 'disk']);
 });

@@ -1,3 +1,4 @@
+import { timesPowerOfTwo } from '../numerics';
 import type { Complex } from '../types';
 
 /** The binary exponent of the larger part, give or take one; 0 for zero and non-finite values. */
@@ -6,12 +7,9 @@ export function exponentOf(z: Complex): number {
   return Number.isFinite(exponent) ? exponent : 0;
 }
 
-/** z times 2 ** exponent, in steps because the power itself may not fit a double. */
+/** z times 2 ** exponent. */
 export function scaled(z: Complex, exponent: number): Complex {
-  const third = Math.trunc(exponent / 3);
-  const step = 2 ** third;
-  const rest = 2 ** (exponent - 2 * third);
-  return { re: z.re * step * step * rest, im: z.im * step * step * rest };
+  return { re: timesPowerOfTwo(z.re, exponent), im: timesPowerOfTwo(z.im, exponent) };
 }
 
 /** The sign of x, where the zeros have signs too: they choose the side of a branch cut. */
