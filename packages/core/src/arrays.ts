@@ -22,7 +22,7 @@ function fromRows(name: string, rows: ArrayLike<ArrayLike<unknown>>, convert?: C
  * A Matrix made of `value` if that is an array of rows, and otherwise `value` itself, unchecked.
  * `convert` is as for `numberVector`.
  */
-export function matrixIfRows<T>(name: string, value: T | Rows, convert?: Converter): Exclude<T, Rows> | Matrix {
+export function matrixIfRows<T>(name: string, value: T, convert?: Converter): Exclude<T, Rows> | Matrix {
   const first = (value as Rows | undefined)?.[0];
   const isRows = typeof first === 'object' && first !== null && 'length' in first;
   return isRows ? fromRows(name, value as Rows, convert) : (value as Exclude<T, Rows>);

@@ -1,4 +1,7 @@
-import type { Curve, Outside } from '@num/core';
+import type { Curve, NanOptions, Outside } from '@num/core';
+import type { StoredJSON } from '@num/core/results';
+
+export type { StoredJSON };
 
 export type Method =
   | 'nearest'
@@ -18,20 +21,17 @@ export type EndCondition = { slope: number } | { curvature: number };
 
 export type Boundary = 'natural' | 'not-a-knot' | 'periodic' | { start: EndCondition; end: EndCondition };
 
-export interface InterpolateOptions {
+export interface InterpolateOptions extends NanOptions {
   /** Default: 'cubic'. */
   method?: Method;
-  /** For 'cubic', any boundary (default 'natural'); for 'akima', 'periodic'. */
+  /** How a 'cubic' ends. Default: 'natural'. 'periodic' is the same as `periodic: true`. */
   boundary?: Boundary;
+  /** Whether the curve repeats. The first and last y must then agree. For every method but 'polynomial'. */
+  periodic?: boolean;
+  /** Points with the same x are an error ('throw', the default), or count as one with their mean y ('mean'). */
+  repeated?: 'throw' | 'mean';
   /** Default: 'throw', except that a periodic curve wraps around. */
   outside?: Outside;
-}
-
-/** What `toJSON` returns. The other fields are described in docs/formats.md. */
-export interface StoredJSON {
-  format: string;
-  version: number;
-  [field: string]: unknown;
 }
 
 /** A curve through points. `JSON.stringify` saves it, and `curveFromJSON` loads it. */

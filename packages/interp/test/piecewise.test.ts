@@ -47,9 +47,9 @@ test('keeps neither array', () => {
 
 test.each([
   [[0], bend, {}, /at least 2/],
-  [[0, 1, 1], bend, {}, /breakPoints\[2\]/],
+  [[0, 1, 0.5], bend, {}, /breakPoints\[2\]/],
   [[0, 1], bend, {}, /2 x 3/],
-  [[0, 1], [[1, 2]], {}, /matrix\(rows\)/],
+  [[0, 1], [1, 2], {}, /a real matrix/],
   [[0, 1], { rows: 1, cols: 1, data: [NaN] }, {}, /data\[0\]/],
   [[0, 1, 3], bend, { normalized: 1 }, /normalized/],
   [[0, 1, 3], bend, { continuity: -2 }, /continuity/],

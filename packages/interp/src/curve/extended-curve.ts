@@ -1,8 +1,8 @@
-import { NumError } from '@num/core';
-import { checkFinite, checkInteger, checkNumber, checkOutput, numberVector } from '@num/core/checks';
-import { safeFrom } from '../aliasing';
-import { overflowed } from '../axis';
-import { stored, storedNumbers } from '../stored';
+import { NumError, type Position } from '@num/core';
+import { checkFinite, checkInteger, checkOutput, checkPosition, numberVector, unaliased } from '@num/core/checks';
+import { bindAt, showAs, storedNumbers } from '@num/core/results';
+import { curveOverflowed } from '../overflow';
+import { stored } from '../stored';
 import type { Interpolant, StoredJSON } from '../types';
 import {
   type Extension,
@@ -20,14 +20,20 @@ export class ExtendedCurve implements Interpolant {
   readonly #extension: Extension;
 
   constructor(shape: Shape, extension: Extension) {
-    if (!polynomialsOf(extension).every(([, powers]) => powers.every(Number.isFinite))) throw overflowed();
+    if (!polynomialsOf(extension).every(([, powers]) => powers.every(Number.isFinite))) throw curveOverflowed();
     this.domain = [shape.first, shape.last];
     this.#shape = shape;
     this.#extension = extension;
+    bindAt(this);
+    showAs(
+      this,
+      () =>
+        `Curve of ${shape.describe()} from ${shape.first} to ${shape.last}${extension.mode === 'periodic' ? ', periodic' : ''}`,
+    );
   }
 
-  at(x: number): number {
-    return this.#valueAt(checkNumber('x', x));
+  at(x: Position): number {
+    return this.#valueAt(checkPosition('x', x));
   }
 
   #valueAt(x: number, index?: number): number {
@@ -35,10 +41,10 @@ export class ExtendedCurve implements Interpolant {
     return x >= shape.first && x <= shape.last ? shape.at(x) : valueBeyond(shape, this.#extension, x, index);
   }
 
-  evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-    const given = numberVector('xs', xs);
+  evaluate(xs: ArrayLike<Position>, out?: Float64Array): Float64Array {
+    const given = numberVector('xs', xs, checkPosition);
     const values = checkOutput(out, given.length);
-    const points = safeFrom(values, given);
+    const points = unaliased(given, values);
     for (let i = 0; i < points.length; i++) {
       i = this.#shape.evaluateInside(points, values, i);
       if (i < points.length) values[i] = this.#valueAt(points[i], i);
@@ -56,8 +62,10 @@ export class ExtendedCurve implements Interpolant {
     return new ExtendedCurve(shape, extensionOfAntiderivative(this.#extension, shape));
   }
 
-  integral(from: number, to: number): number {
-    const low = Math.min(checkNumber('from', from), checkNumber('to', to));
+  integral(start: Position, end: Position): number {
+    const from = checkPosition('from', start);
+    const to = checkPosition('to', end);
+    const low = Math.min(from, to);
     const high = Math.max(from, to);
     const shape = this.#shape;
     if (Number.isNaN(low) || (this.#extension.mode === 'nan' && (low < shape.first || high > shape.last))) return NaN;

@@ -2,8 +2,6 @@ import { NumError, type Outside } from '@num/core';
 import { area, differentiated, horner, integrated, type Powers } from '../power-basis';
 import type { Shape } from './shape';
 
-export const OUTSIDE_MODES: readonly Outside[] = ['throw', 'extrapolate', 'clamp', 'zero', 'nan'];
-
 /**
  * How a shape goes on beyond its domain, in a form that is closed under calculus: a clamped curve has a derivative of
  * zero there and a linear antiderivative. The polynomials are in distance over the length of the domain.
@@ -15,7 +13,8 @@ export type Extension =
   /** The curve less `drift`, which is measured from the start, repeats. Antiderivatives drift. */
   | { mode: 'periodic'; drift: Powers };
 
-export function extensionFor(outside: Outside, shape: Shape): Extension {
+export function extensionFor(shape: Shape, outside: Outside | undefined, periodic: boolean): Extension {
+  if (!outside) return periodic ? { mode: 'periodic', drift: [] } : { mode: 'throw' };
   if (outside === 'zero') return { mode: 'tails', left: [], right: [] };
   // Steps go on with their first and last point, which need not belong to the end pieces.
   const holdsEnds = outside === 'clamp' || (outside === 'extrapolate' && shape.degree === 0);

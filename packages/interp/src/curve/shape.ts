@@ -13,5 +13,7 @@ export interface Shape {
   /** from <= to. */
   integral(from: number, to: number): number;
   roots(level: number): Float64Array;
+  /** A few words for `console.log`. */
+  describe(): string;
   toJSON(): object;
 }

@@ -1,9 +1,16 @@
-import { type Matrix, NumError, type Outside } from '@num/core';
-import { checkArray, checkChoice, checkFinite, checkOptions, checkSize } from '@num/core/checks';
-import { type Axis, sortedAxis } from '../axis';
-import { OUTSIDE_MODES } from '../curve/extension';
+import { type Matrix, NumError, type Outside, type Position, type Rows } from '@num/core';
+import {
+  checkArray,
+  checkChoice,
+  checkFinite,
+  checkOptions,
+  checkOutside,
+  checkSize,
+  matrixIfRows,
+} from '@num/core/checks';
+import { type Axis, gridAxis } from '../axis';
 import type { Knots } from '../knots';
-import { load, loadKnots, loadNumbers } from '../load';
+import { load, loadFinite, loadKnots } from '../load';
 import { splineSlopes } from '../methods/spline';
 import { fillSecants } from '../piecewise/hermite';
 import type { StoredJSON } from '../types';
@@ -21,14 +28,14 @@ export interface GridOptions {
 const GRID_METHODS = ['linear', 'cubic'] as const;
 
 /** z in the order of the sorted axes, with `size` numbers of room at each grid point. */
-function sortedNodes(x: Axis, y: Axis, z: Matrix, size: number): Float64Array {
+function sortedNodes(x: Axis, y: Axis, z: Matrix | Rows, size: number): Float64Array {
   const rows = x.knots.positions.length;
   const cols = y.knots.positions.length;
-  const { shape, re: data, im } = checkArray('z', z);
+  const { shape, re: data, im } = checkArray('z', matrixIfRows('z', z));
   if (im || `${shape}` !== `${rows},${cols}`) {
     throw new NumError(
       'invalid-input',
-      `z must be a real ${rows} x ${cols} Matrix, with a row for each x, but has the shape ${shape.join(' x ')}; see matrix(rows)`,
+      `z must be a real ${rows} x ${cols} Matrix, with a row for each x, but has the shape ${shape.join(' x ')}`,
     );
   }
   const nodes = new Float64Array(checkSize('the grid', rows * cols * size));
@@ -81,23 +88,23 @@ function addSlopes(nodes: Float64Array, x: Knots, y: Knots, boundary: 'natural' 
  * The surface through z[i][j] at (x[i], y[j]). The axes may be uneven and in any order. Building is O(rows * cols).
  *
  * @example
- * interpolateGrid([0, 1], [0, 1], matrix([[0, 1], [2, 3]]), { method: 'linear' }).at(0.5, 0.5); // 1.5
+ * interpolateGrid([0, 1], [0, 1], [[0, 1], [2, 3]], { method: 'linear' }).at(0.5, 0.5); // 1.5
  */
 export function interpolateGrid(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  z: Matrix,
+  x: ArrayLike<Position>,
+  y: ArrayLike<Position>,
+  z: Matrix | Rows,
   options: GridOptions = {},
 ): Surface {
   const { method = 'cubic', boundary, outside = 'throw' } = checkOptions(options, ['method', 'boundary', 'outside']);
   checkChoice('method', method, GRID_METHODS);
-  checkChoice('outside', outside, OUTSIDE_MODES);
+  checkOutside(outside);
   if (boundary !== undefined) {
     checkChoice('boundary', boundary, ['natural', 'not-a-knot']);
     checkChoice('with a boundary, method', method, ['cubic']);
   }
-  const xAxis = sortedAxis('x', x);
-  const yAxis = sortedAxis('y', y);
+  const xAxis = gridAxis('x', x);
+  const yAxis = gridAxis('y', y);
   const nodes = sortedNodes(xAxis, yAxis, z, NODE_SIZE[method]);
   if (method === 'cubic') addSlopes(nodes, xAxis.knots, yAxis.knots, boundary ?? 'natural');
   return new GridSurface(xAxis.knots, yAxis.knots, nodes, method, outside);
@@ -109,7 +116,7 @@ export function gridFromJSON(json: string | StoredJSON): Surface {
     const method = checkChoice('method', fields.method, GRID_METHODS);
     const x = loadKnots('x', fields.x);
     const y = loadKnots('y', fields.y);
-    const nodes = loadNumbers('nodes', fields.nodes, x.positions.length * y.positions.length * NODE_SIZE[method]);
-    return new GridSurface(x, y, nodes, method, checkChoice('outside', fields.outside, OUTSIDE_MODES));
+    const nodes = loadFinite('nodes', fields.nodes, x.positions.length * y.positions.length * NODE_SIZE[method]);
+    return new GridSurface(x, y, nodes, method, checkOutside(fields.outside ?? null) as Outside);
   });
 }

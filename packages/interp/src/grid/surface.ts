@@ -1,19 +1,19 @@
-import { NumError, type Outside } from '@num/core';
-import { checkNumber, checkOutput, checkSameLength, numberVector } from '@num/core/checks';
-import { safeFrom } from '../aliasing';
-import { overflowed } from '../axis';
+import { NumError, type Outside, type Position } from '@num/core';
+import { checkOutput, checkPosition, checkSameLength, numberVector, unaliased } from '@num/core/checks';
+import { bindAt, showAs, storedNumbers } from '@num/core/results';
 import { outOfRange } from '../curve/extension';
 import type { Knots } from '../knots';
-import { stored, storedNumbers } from '../stored';
+import { curveOverflowed } from '../overflow';
+import { stored } from '../stored';
 import type { StoredJSON } from '../types';
 
 /** A function of two variables through the values on a rectangular grid. */
 export interface Surface {
   /** The first and last x, and the first and last y. */
   readonly domain: readonly [readonly [number, number], readonly [number, number]];
-  at(x: number, y: number): number;
+  at(x: Position, y: Position): number;
   /** The values at the points (xs[k], ys[k]). */
-  evaluate(xs: ArrayLike<number>, ys: ArrayLike<number>, out?: Float64Array): Float64Array;
+  evaluate(xs: ArrayLike<Position>, ys: ArrayLike<Position>, out?: Float64Array): Float64Array;
   toJSON(): StoredJSON;
 }
 
@@ -40,7 +40,7 @@ export class GridSurface implements Surface {
   readonly #outside: Outside;
 
   constructor(x: Knots, y: Knots, nodes: Float64Array, method: keyof typeof NODE_SIZE, outside: Outside) {
-    if (!nodes.every((value) => Number.isFinite(4 * value))) throw overflowed();
+    if (!nodes.every((value) => Number.isFinite(4 * value))) throw curveOverflowed();
     this.domain = [
       [x.first, x.last],
       [y.first, y.last],
@@ -50,11 +50,17 @@ export class GridSurface implements Surface {
     this.#nodes = nodes;
     this.#method = method;
     this.#outside = outside;
+    bindAt(this);
+    const grid = `${x.positions.length} x ${y.positions.length}`;
+    showAs(
+      this,
+      () => `Surface, ${method}, on a ${grid} grid, x from ${x.first} to ${x.last}, y from ${y.first} to ${y.last}`,
+    );
   }
 
-  at(x: number, y: number): number {
-    checkNumber('x', x);
-    checkNumber('y', y);
+  at(givenX: Position, givenY: Position): number {
+    const x = checkPosition('x', givenX);
+    const y = checkPosition('y', givenY);
     const nearestX = Math.max(this.#x.first, Math.min(this.#x.last, x));
     const nearestY = Math.max(this.#y.first, Math.min(this.#y.last, y));
     if (x === nearestX && y === nearestY) return this.#patch(x, y);
@@ -94,13 +100,13 @@ export class GridSurface implements Surface {
     );
   }
 
-  evaluate(xs: ArrayLike<number>, ys: ArrayLike<number>, out?: Float64Array): Float64Array {
-    const givenX = numberVector('xs', xs);
-    const givenY = numberVector('ys', ys);
+  evaluate(xs: ArrayLike<Position>, ys: ArrayLike<Position>, out?: Float64Array): Float64Array {
+    const givenX = numberVector('xs', xs, checkPosition);
+    const givenY = numberVector('ys', ys, checkPosition);
     checkSameLength('xs', givenX.length, 'ys', givenY.length);
     const values = checkOutput(out, givenX.length);
-    const x = safeFrom(values, givenX);
-    const y = safeFrom(values, givenY);
+    const x = unaliased(givenX, values);
+    const y = unaliased(givenY, values);
     for (let k = 0; k < values.length; k++) values[k] = this.at(x[k], y[k]);
     return values;
   }

@@ -12,8 +12,8 @@ function agree(a: number, b: number): boolean {
  * Slopes that lean towards the straighter side (Akima 1970). Where two straight stretches meet, the corner stays sharp:
  * Wodicka's variant, as in GSL. O(n).
  */
-export function akimaSlopes(secants: Float64Array, periodic: boolean): Slopes {
-  const padded = paddedSecants(secants, periodic);
+export function akimaSlopes(_widths: Float64Array, secants: Float64Array): Slopes {
+  const padded = paddedSecants(secants);
   const leaving = new Float64Array(secants.length + 1);
   const corners: number[] = [];
   for (let i = 0; i < leaving.length; i++) {

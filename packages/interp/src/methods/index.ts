@@ -9,6 +9,7 @@ import { catmullRomSlopes } from './catmull-rom';
 import { linearCurve } from './linear';
 import { makimaSlopes } from './makima';
 import { pchipSlopes } from './pchip';
+import { periodicRule } from './periodic';
 import { periodicSplineSlopes, splineSlopes } from './spline';
 import { steffenSlopes } from './steffen';
 import { midpointKnots, nextCurve, previousCurve } from './steps';
@@ -16,8 +17,9 @@ import { midpointKnots, nextCurve, previousCurve } from './steps';
 /** Does the work that depends on x alone once, for every component of y to share. */
 type Builder = (knots: Knots, boundary?: Boundary) => (y: Float64Array) => Shape;
 
-function cubics(knots: Knots, rule: SlopeRule, continuity = 1): (y: Float64Array) => Shape {
-  return (y) => hermiteCurve(knots, y, rule, continuity);
+/** A method whose slopes come from the neighbouring secants alone. */
+function local(rule: SlopeRule): Builder {
+  return (knots, boundary) => (y) => hermiteCurve(knots, y, boundary === 'periodic' ? periodicRule(rule) : rule, 1);
 }
 
 export const METHODS: Record<Method, Builder> = {
@@ -29,11 +31,14 @@ export const METHODS: Record<Method, Builder> = {
     const nodes = nodesAt(knots);
     return (y) => new BarycentricPolynomial(nodes, y.slice());
   },
-  cubic: (knots, boundary = 'natural') =>
-    cubics(knots, boundary === 'periodic' ? periodicSplineSlopes : (...data) => splineSlopes(...data, boundary), 2),
-  akima: (knots, boundary) => cubics(knots, (_, secants) => akimaSlopes(secants, boundary === 'periodic')),
-  makima: (knots) => cubics(knots, makimaSlopes),
-  pchip: (knots) => cubics(knots, pchipSlopes),
-  steffen: (knots) => cubics(knots, steffenSlopes),
-  'catmull-rom': (knots) => cubics(knots, catmullRomSlopes),
+  cubic: (knots, boundary = 'natural') => {
+    const rule: SlopeRule =
+      boundary === 'periodic' ? periodicSplineSlopes : (...data) => splineSlopes(...data, boundary);
+    return (y) => hermiteCurve(knots, y, rule, 2);
+  },
+  akima: /* @__PURE__ */ local(akimaSlopes),
+  makima: /* @__PURE__ */ local(makimaSlopes),
+  pchip: /* @__PURE__ */ local(pchipSlopes),
+  steffen: /* @__PURE__ */ local(steffenSlopes),
+  'catmull-rom': /* @__PURE__ */ local(catmullRomSlopes),
 };

@@ -6,7 +6,7 @@ function weight(near: number, far: number): number {
 
 /** Akima's slopes with the mean secant added to each weight, so that flat data stay flat (SciPy's makima). O(n). */
 export function makimaSlopes(_widths: Float64Array, secants: Float64Array): Float64Array {
-  const padded = paddedSecants(secants, false);
+  const padded = paddedSecants(secants);
   const slopes = new Float64Array(secants.length + 1);
   for (let i = 0; i < slopes.length; i++) {
     const beforeWeight = weight(padded[i + 2], padded[i + 3]);

@@ -1,5 +1,5 @@
-/** The secants with two more on each side: those of the parabola through the end points, or of the next period. */
-export function paddedSecants(secants: Float64Array, periodic: boolean): Float64Array {
+/** The secants with two more on each side: those of the parabola through the end points. */
+export function paddedSecants(secants: Float64Array): Float64Array {
   const count = secants.length;
   const padded = new Float64Array(count + 4).fill(secants[0]);
   padded.set(secants, 2);
@@ -7,8 +7,8 @@ export function paddedSecants(secants: Float64Array, periodic: boolean): Float64
   for (const step of [1, 2]) {
     const before = 2 - step;
     const after = count + 1 + step;
-    padded[before] = periodic ? padded[before + count] : 2 * padded[before + 1] - padded[before + 2];
-    padded[after] = periodic ? padded[after - count] : 2 * padded[after - 1] - padded[after - 2];
+    padded[before] = 2 * padded[before + 1] - padded[before + 2];
+    padded[after] = 2 * padded[after - 1] - padded[after - 2];
   }
   return padded;
 }

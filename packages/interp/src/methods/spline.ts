@@ -1,7 +1,7 @@
 // The cubic spline: the slopes that make the second derivative continuous
 // (de Boor, A Practical Guide to Splines, chapter IV). O(n).
 import { solveTridiagonalInPlace } from '@num/linalg';
-import { overflowed } from '../axis';
+import { curveOverflowed } from '../overflow';
 import type { SlopeContext } from '../piecewise/hermite';
 import type { Boundary, EndCondition } from '../types';
 
@@ -47,7 +47,7 @@ export function splineSlopes(
   const { start, end } = typeof boundary === 'object' ? boundary : ({ start: both, end: both } as const);
   [diagonal[0], upper[0], slopes[0]] = endEquation(start, -1, widths, secants, unit);
   [diagonal[last], lower[last - 1], slopes[last]] = endEquation(end, 1, widths, secants, unit);
-  if (!Number.isFinite(slopes[0] + slopes[last])) throw overflowed();
+  if (!Number.isFinite(slopes[0] + slopes[last])) throw curveOverflowed();
   solveTridiagonalInPlace(lower, diagonal, upper, slopes);
   return slopes;
 }

@@ -47,6 +47,7 @@ function evaluateAny(
   const { positions, buckets } = knots;
   const first = positions[0];
   const last = positions[knots.intervals];
+  // Math.abs changes nothing, but makes V8 unbox the field once, before the loop.
   const bucketsPerUnit = Math.abs(knots.bucketsPerUnit);
   const degree = curve.degree | 0;
   const closedRight = curve.joints.closed === 'right';

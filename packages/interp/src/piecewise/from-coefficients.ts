@@ -1,17 +1,21 @@
-import { type Matrix, NumError, type Outside } from '@num/core';
+import { type Matrix, NumError, type Outside, type Position, type Rows } from '@num/core';
 import {
   checkArray,
-  checkChoice,
   checkFlag,
   checkInteger,
   checkOptions,
+  checkOutside,
+  checkPosition,
   finiteVector,
   invalidArgument,
+  matrixIfRows,
+  numberVector,
 } from '@num/core/checks';
-import { overflowed } from '../axis';
+import { isAscending } from '../axis';
 import { ExtendedCurve } from '../curve/extended-curve';
-import { extensionFor, OUTSIDE_MODES } from '../curve/extension';
+import { extensionFor } from '../curve/extension';
 import { Knots } from '../knots';
+import { curveOverflowed } from '../overflow';
 import { horner } from '../power-basis';
 import type { Interpolant } from '../types';
 import { PiecewisePolynomial } from './piecewise-polynomial';
@@ -27,29 +31,38 @@ export interface PiecewiseOptions {
   outside?: Outside;
 }
 
-function checkBreakPoints(breakPoints: ArrayLike<number>): Knots {
-  const positions = finiteVector('breakPoints', breakPoints).slice();
+function checkBreakPoints(breakPoints: ArrayLike<Position>): Float64Array {
+  const positions = finiteVector('breakPoints', numberVector('breakPoints', breakPoints, checkPosition));
   if (positions.length < 2) throw invalidArgument('breakPoints.length', 'at least 2', positions.length);
-  for (let i = 1; i < positions.length; i++) {
-    if (positions[i] <= positions[i - 1]) {
-      throw invalidArgument(`breakPoints[${i}]`, `above the one before, ${positions[i - 1]}`, positions[i]);
+  const last = positions.length - 1;
+  for (let i = 1; i <= last; i++) {
+    if (positions[i] < positions[i - 1]) {
+      throw invalidArgument(`breakPoints[${i}]`, `at least the one before, ${positions[i - 1]}`, positions[i]);
     }
   }
-  const knots = new Knots(positions);
-  if (knots.last - knots.first === Infinity) throw overflowed();
-  return knots;
+  const span = positions[last] - positions[0];
+  if (span === 0) throw invalidArgument(`breakPoints[${last}]`, 'above the first', positions[last]);
+  if (span === Infinity) throw curveOverflowed();
+  return positions;
 }
 
-function checkPieces(coefficients: Matrix, intervals: number): Float64Array {
-  const { kind, shape, re, im } = checkArray('coefficients', coefficients);
-  if (kind !== 'matrix' || im) throw invalidArgument('coefficients', 'a real matrix, from matrix(rows)', coefficients);
+/** A piece of no width holds no x. SciPy's `PPoly.from_spline` makes one for each repeated knot. */
+function withoutEmptyPieces(positions: Float64Array, pieces: Float64Array, terms: number): [Knots, Float64Array] {
+  if (isAscending(positions)) return [new Knots(positions.slice()), pieces.slice()];
+  const hasWidth = (i: number): boolean => positions[i] !== positions[i + 1];
+  return [new Knots(positions.filter((_, i) => hasWidth(i))), pieces.filter((_, k) => hasWidth(Math.floor(k / terms)))];
+}
+
+function checkPieces(coefficients: Matrix | Rows, intervals: number): Float64Array {
+  const { kind, shape, re, im } = checkArray('coefficients', matrixIfRows('coefficients', coefficients));
+  if (kind !== 'matrix' || im) throw invalidArgument('coefficients', 'a real matrix or an array of rows', coefficients);
   if (shape[0] !== intervals || shape[1] === 0) {
     throw new NumError(
       'invalid-input',
       `coefficients is ${shape.join(' x ')}, but needs a row of at least one number for each of the ${intervals} intervals`,
     );
   }
-  return finiteVector('coefficients.data', re).slice();
+  return finiteVector('coefficients.data', re);
 }
 
 function normalize({ positions, intervals }: Knots, pieces: Float64Array): void {
@@ -59,7 +72,7 @@ function normalize({ positions, intervals }: Knots, pieces: Float64Array): void 
     // A factor at a time, because a power of the width may overflow where the product does not.
     for (let from = 1; from < terms; from++) for (let k = from; k < terms; k++) pieces[i * terms + k] *= width;
   }
-  if (!pieces.every(Number.isFinite)) throw overflowed();
+  if (!pieces.every(Number.isFinite)) throw curveOverflowed();
 }
 
 /**
@@ -68,11 +81,11 @@ function normalize({ positions, intervals }: Knots, pieces: Float64Array): void 
  *
  * @example
  * // x^2 up to 1, and then its tangent
- * piecewisePolynomial([0, 1, 3], matrix([[0, 0, 1], [1, 2, 0]])).at(2); // 3
+ * piecewisePolynomial([0, 1, 3], [[0, 0, 1], [1, 2, 0]]).at(2); // 3
  */
 export function piecewisePolynomial(
-  breakPoints: ArrayLike<number>,
-  coefficients: Matrix,
+  breakPoints: ArrayLike<Position>,
+  coefficients: Matrix | Rows,
   options: PiecewiseOptions = {},
 ): Interpolant {
   checkOptions(options, ['normalized', 'continuity', 'periodic', 'outside']);
@@ -80,19 +93,20 @@ export function piecewisePolynomial(
   checkFlag('normalized', normalized);
   checkFlag('periodic', periodic);
   checkInteger('continuity', continuity, -1);
-  if (outside !== undefined) checkChoice('outside', outside, OUTSIDE_MODES);
-  const knots = checkBreakPoints(breakPoints);
-  const pieces = checkPieces(coefficients, knots.intervals);
+  checkOutside(outside);
+  const positions = checkBreakPoints(breakPoints);
+  const given = checkPieces(coefficients, positions.length - 1);
+  const terms = given.length / (positions.length - 1);
+  const [knots, pieces] = withoutEmptyPieces(positions, given, terms);
   if (!normalized) normalize(knots, pieces);
 
-  const lastValue = horner(pieces, 1, pieces.length - coefficients.cols, coefficients.cols);
-  if (!Number.isFinite(lastValue)) throw overflowed();
+  const lastValue = horner(pieces, 1, pieces.length - terms, terms);
+  if (!Number.isFinite(lastValue)) throw curveOverflowed();
   const shape = new PiecewisePolynomial(knots, pieces, {
     continuity,
     closed: 'left',
     firstValue: pieces[0],
     lastValue,
   });
-  if (periodic && !outside) return new ExtendedCurve(shape, { mode: 'periodic', drift: [] });
-  return new ExtendedCurve(shape, extensionFor(outside ?? 'throw', shape));
+  return new ExtendedCurve(shape, extensionFor(shape, outside, periodic));
 }

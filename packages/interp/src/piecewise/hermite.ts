@@ -1,5 +1,6 @@
-import { overflowed } from '../axis';
+import { exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Knots } from '../knots';
+import { curveOverflowed } from '../overflow';
 import { PiecewisePolynomial, throughEnds } from './piecewise-polynomial';
 
 /** A slope at each knot, or at corners one for the piece that arrives and one for the piece that leaves. */
@@ -19,7 +20,7 @@ export type SlopeRule = (widths: Float64Array, secants: Float64Array, context: S
 export function hermiteCurve(knots: Knots, y: Float64Array, rule: SlopeRule, continuity: number): PiecewisePolynomial {
   const { positions, intervals } = knots;
   // A power of two changes no digit, and keeps slopes about the size of y whatever the unit of x.
-  const unit = 2 ** Math.max(-1022, Math.floor(Math.log2(knots.last - knots.first)) - 1);
+  const unit = powerOfTwo(Math.max(-1022, exponentOf(knots.last - knots.first) - 2));
   // The coefficients' memory serves as working space first, which halves the peak.
   const coefficients = new Float64Array(4 * intervals);
   const widths = coefficients.subarray(0, intervals);
@@ -43,7 +44,7 @@ export function fillSecants(
     const width = (x[i + 1] - x[i]) * scale;
     const secant = (y[i + 1] - y[i]) / width;
     // The margin leaves room for the small multiples that the rules take.
-    if (!(Math.abs(secant) < 1e307)) throw overflowed();
+    if (!(Math.abs(secant) < 1e307)) throw curveOverflowed();
     widths[i] = width;
     secants[i] = secant;
   }
@@ -64,7 +65,7 @@ function fillCubics(
     const startExcess = tangent - rise;
     const cubic = startExcess + (arriving[i + 1] * width - rise);
     const quadratic = -startExcess - cubic;
-    if (!Number.isFinite(quadratic)) throw overflowed();
+    if (!Number.isFinite(quadratic)) throw curveOverflowed();
     coefficients[4 * i] = y[i];
     coefficients[4 * i + 1] = tangent;
     coefficients[4 * i + 2] = quadratic;

@@ -1,9 +1,9 @@
 import { RunningSum } from '@num/core';
-import { overflowed } from '../axis';
+import { storedNumbers } from '@num/core/results';
 import type { Shape } from '../curve/shape';
 import type { Knots } from '../knots';
+import { curveOverflowed } from '../overflow';
 import { area, cubicAt, horner } from '../power-basis';
-import { storedNumbers } from '../stored';
 import { evaluateInside } from './evaluate';
 import { piecewiseRoots } from './roots';
 
@@ -92,7 +92,7 @@ export class PiecewisePolynomial implements Shape {
   }
 
   #withPieces(coefficients: Float64Array, smoothnessGain: number, lastValue: number): PiecewisePolynomial {
-    if (!Number.isFinite(lastValue) || !coefficients.every(Number.isFinite)) throw overflowed();
+    if (!Number.isFinite(lastValue) || !coefficients.every(Number.isFinite)) throw curveOverflowed();
     const continuity = Math.max(-1, this.joints.continuity + smoothnessGain);
     return new PiecewisePolynomial(this.knots, coefficients, {
       continuity,
@@ -121,6 +121,10 @@ export class PiecewisePolynomial implements Shape {
 
   roots(level: number): Float64Array {
     return piecewiseRoots(this, level);
+  }
+
+  describe(): string {
+    return `degree ${this.degree} on ${this.knots.intervals + 1} knots`;
   }
 
   toJSON(): object {

@@ -1,5 +1,5 @@
 import { checkSize } from '@num/core/checks';
-import { overflowed } from '../axis';
+import { curveOverflowed } from '../overflow';
 import { differentiated, horner } from '../power-basis';
 import { crossing, oppositeSigns, type RealFunction, RootList, roundingNoise, withTurningPoints } from '../root-search';
 import type { PiecewisePolynomial } from './piecewise-polynomial';
@@ -31,7 +31,7 @@ interface Piece {
 
 function searchInterior(roots: RootList, { powers, left, right, leftValue, rightValue, noise }: Piece): void {
   // The noise of a piece so large that its derivatives can overflow.
-  if (noise > 1e293) throw overflowed();
+  if (noise > 1e293) throw curveOverflowed();
   checkSize('a piece', powers.length, MAX_TERMS);
   const derivatives: RealFunction[] = [];
   for (let lower = powers; lower.length > 2; ) {

@@ -1,7 +1,7 @@
-import { overflowed } from '../axis';
+import { storedNumbers } from '@num/core/results';
 import type { Shape } from '../curve/shape';
 import { Knots } from '../knots';
-import { storedNumbers } from '../stored';
+import { curveOverflowed } from '../overflow';
 import { chebyshevPoints, cumulativeIntegrals } from './chebyshev';
 import { Nodes } from './nodes';
 import { polynomialRoots } from './roots';
@@ -16,7 +16,7 @@ export class BarycentricPolynomial implements Shape {
   readonly last: number;
 
   constructor(nodes: Nodes, values: Float64Array, degree: number = values.length - 1) {
-    if (!values.every((value) => Number.isFinite(2 * value))) throw overflowed();
+    if (!values.every((value) => Number.isFinite(2 * value))) throw curveOverflowed();
     this.nodes = nodes;
     this.values = degree === 0 ? values.fill(values[0]) : values;
     this.degree = degree;
@@ -41,7 +41,7 @@ export class BarycentricPolynomial implements Shape {
     if (total === 0) return values[nearest];
     const { fraction, exponent } = nodes.distanceProduct(offset, nearest);
     // An overflow on the way says nothing of the value, not even its sign.
-    if (!Number.isFinite(total + fraction)) throw overflowed();
+    if (!Number.isFinite(total + fraction)) throw curveOverflowed();
     return values[nearest] + total * (fraction * 2 ** (exponent - nodes.exponent));
   }
 
@@ -116,6 +116,10 @@ export class BarycentricPolynomial implements Shape {
       derivatives.push(lower);
     }
     return polynomialRoots(this, derivatives, level);
+  }
+
+  describe(): string {
+    return `degree ${this.degree} in one piece`;
   }
 
   toJSON(): object {

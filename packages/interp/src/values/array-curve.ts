@@ -7,39 +7,47 @@ import {
   type Matrix,
   type NdArray,
   NumError,
+  type Position,
   type RealArray,
+  type Rows,
+  type XValues,
+  type YValues,
 } from '@num/core';
 import {
   type ArrayParts,
   checkArray,
   checkChoice,
-  checkFinite,
   checkInteger,
   checkLength,
+  checkPosition,
   checkSameLength,
   checkSize,
+  gapOrNumber,
+  matrixIfRows,
   numberVector,
 } from '@num/core/checks';
-import { load, loadList } from '../load';
+import { loadList, showAs } from '@num/core/results';
+import { load } from '../load';
 import { stored } from '../stored';
 import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
-import { loadComponents, sharedBuilder } from './components';
+import { interpolateComponents, loadComponents } from './components';
 
 /** A curve whose values are arrays of one shape, interpolated entry by entry. */
 export interface ArrayCurve<Value, Values> {
   readonly domain: readonly [number, number];
   /** The curve of each entry, row-major; for complex values, all real parts and then all imaginary parts. */
   readonly components: readonly Interpolant[];
-  at(x: number): Value;
+  at(x: Position): Value;
   /** One value per point along a new first axis. */
-  evaluate(xs: ArrayLike<number>): Values;
+  evaluate(xs: ArrayLike<Position>): Values;
   derivative(order?: number): ArrayCurve<Value, Values>;
   antiderivative(): ArrayCurve<Value, Values>;
-  integral(from: number, to: number): Value;
+  integral(from: Position, to: Position): Value;
   toJSON(): StoredJSON;
 }
 
 type AnyArray = RealArray | ComplexArray;
+type Sample = AnyArray | Rows | YValues | null | undefined;
 type AnyArrayCurve = ArrayCurve<AnyArray, NdArray | ComplexNdArray>;
 
 interface Layout {
@@ -59,8 +67,8 @@ function assemble({ kind, shape, scalar }: Layout, entries: Float64Array): AnyAr
   } as AnyArray;
 }
 
-function evaluateAll(layout: Layout, components: Interpolant[], xs: ArrayLike<number>): NdArray | ComplexNdArray {
-  const points = numberVector('xs', xs);
+function evaluateAll(layout: Layout, components: Interpolant[], xs: ArrayLike<Position>): NdArray | ComplexNdArray {
+  const points = numberVector('xs', xs, checkPosition);
   const size = components.length / (layout.scalar === 'real' ? 1 : 2);
   const entries = new Float64Array(checkSize('the result', points.length * components.length));
   const values = new Float64Array(points.length);
@@ -77,7 +85,7 @@ function evaluateAll(layout: Layout, components: Interpolant[], xs: ArrayLike<nu
 function arrayCurve(layout: Layout, components: Interpolant[]): AnyArrayCurve {
   const gather = (entry: (component: Interpolant) => number): AnyArray =>
     assemble(layout, Float64Array.from(components, entry));
-  return {
+  const curve: AnyArrayCurve = {
     domain: components[0].domain,
     components,
     at: (x) => gather((component) => component.at(x)),
@@ -100,20 +108,28 @@ function arrayCurve(layout: Layout, components: Interpolant[]): AnyArrayCurve {
         components: components.map((component) => component.toJSON()),
       }),
   };
+  const values = `${layout.scalar} arrays of shape ${layout.shape.join(' x ')}`;
+  return showAs(curve, () => `Curve of ${values} from ${curve.domain.join(' to ')}`);
 }
 
 function describe({ kind, shape, im }: ArrayParts): string {
   return `a ${im ? 'complex' : 'real'} ${kind} of shape ${shape.join(' x ')}`;
 }
 
-function checkSamples(y: ArrayLike<AnyArray>, count: number): ArrayParts[] {
+/** The parts of each sample, or undefined where the whole sample is missing, and those of the first that is not. */
+function checkSamples(y: ArrayLike<Sample>, count: number): [(ArrayParts | undefined)[], ArrayParts] {
   checkSameLength('x', count, 'y', checkLength('y', y));
-  const samples = Array.from(y, (sample, i) => checkArray(`y[${i}]`, sample));
-  const expected = describe(samples[0]);
-  const odd = samples.findIndex((sample) => describe(sample) !== expected);
-  if (odd >= 0) throw new NumError('invalid-input', `y[${odd}] is ${describe(samples[odd])}, but y[0] is ${expected}`);
-  if (samples[0].re.length === 0) throw new NumError('invalid-input', 'y[0] must have at least one entry');
-  return samples;
+  const samples = Array.from(y, (sample, i) =>
+    sample == null ? undefined : checkArray(`y[${i}]`, matrixIfRows(`y[${i}]`, sample as AnyArray, gapOrNumber)),
+  );
+  const at = Math.max(0, samples.findIndex(Boolean));
+  const first = samples[at];
+  if (!first?.re.length) throw new NumError('invalid-input', `y[${at}] must have at least one entry`);
+  for (const [i, sample] of samples.entries()) {
+    if (!sample || describe(sample) === describe(first)) continue;
+    throw new NumError('invalid-input', `y[${i}] is ${describe(sample)}, but y[${at}] is ${describe(first)}`);
+  }
+  return [samples, first];
 }
 
 /**
@@ -124,46 +140,39 @@ function checkSamples(y: ArrayLike<AnyArray>, count: number): ArrayParts[] {
  * interpolateArrays([0, 1], [[0, 10], [2, 20]]).at(0.5); // Float64Array [1, 15]
  */
 export function interpolateArrays(
-  x: ArrayLike<number>,
-  y: ArrayLike<ArrayLike<number>>,
+  x: XValues,
+  y: ArrayLike<YValues | null | undefined>,
   options?: InterpolateOptions,
 ): ArrayCurve<Float64Array, NdArray>;
+export function interpolateArrays(
+  x: XValues,
+  y: ArrayLike<Rows>,
+  options?: InterpolateOptions,
+): ArrayCurve<Matrix, NdArray>;
 export function interpolateArrays<T extends Matrix | NdArray>(
-  x: ArrayLike<number>,
-  y: ArrayLike<T>,
+  x: XValues,
+  y: ArrayLike<T | null | undefined>,
   options?: InterpolateOptions,
 ): ArrayCurve<T, NdArray>;
 export function interpolateArrays<T extends ComplexMatrix | ComplexNdArray>(
-  x: ArrayLike<number>,
-  y: ArrayLike<T>,
+  x: XValues,
+  y: ArrayLike<T | null | undefined>,
   options?: InterpolateOptions,
 ): ArrayCurve<T, ComplexNdArray>;
 export function interpolateArrays(
-  x: ArrayLike<number>,
+  x: XValues,
   y: ArrayLike<ComplexVectorLike>,
   options?: InterpolateOptions,
 ): ArrayCurve<ComplexVector, ComplexNdArray>;
-export function interpolateArrays(
-  x: ArrayLike<number>,
-  y: ArrayLike<AnyArray>,
-  options: InterpolateOptions = {},
-): AnyArrayCurve {
-  const build = sharedBuilder(x, options);
-  const samples = checkSamples(y, x.length);
-  const { kind, shape, re, im } = samples[0];
-  const seriesOf = (part: 're' | 'im', entry: number): Float64Array =>
-    Float64Array.from(samples, (sample, i) => {
-      const value = sample[part]?.[entry] as number;
-      return Number.isFinite(value) ? value : checkFinite(`entry ${entry} of y[${i}]`, value);
-    });
-  const components: Interpolant[] = new Array(re.length * (im ? 2 : 1));
-  for (let entry = 0; entry < re.length; entry++) {
-    const name = `entry ${entry} of y`;
-    const real = seriesOf('re', entry);
-    const imaginary = im && seriesOf('im', entry);
-    components[entry] = build(name, real, imaginary);
-    if (imaginary) components[re.length + entry] = build(name, imaginary, real);
+export function interpolateArrays(x: XValues, y: ArrayLike<Sample>, options: InterpolateOptions = {}): AnyArrayCurve {
+  const [samples, { kind, shape, re, im }] = checkSamples(y, checkLength('x', x));
+  const columns: Record<string, YValues> = {};
+  for (const part of im ? (['re', 'im'] as const) : (['re'] as const)) {
+    for (let entry = 0; entry < re.length; entry++) {
+      columns[`${im ? `${part} of ` : ''}entry ${entry} of y`] = samples.map((sample) => sample?.[part]?.[entry]);
+    }
   }
+  const components = interpolateComponents(x, columns, options, im !== undefined);
   return arrayCurve({ kind, shape: [...shape], scalar: im ? 'complex' : 'real' }, components);
 }
 

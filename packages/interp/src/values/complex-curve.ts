@@ -1,31 +1,32 @@
-import type { Complex, ComplexVector, ComplexVectorLike } from '@num/core';
-import { checkArray, checkFinite, finiteVector, numberVector } from '@num/core/checks';
+import type { Complex, ComplexVector, Position, XValues, YValues } from '@num/core';
+import { checkArray, checkNumber, checkPosition, numberVector } from '@num/core/checks';
+import { showAs } from '@num/core/results';
 import { load } from '../load';
 import { stored } from '../stored';
 import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
-import { loadComponents, sharedBuilder } from './components';
+import { interpolateComponents, loadComponents } from './components';
 
 /** A complex-valued curve: the real and imaginary parts, interpolated separately. */
 export interface ComplexCurve {
   readonly domain: readonly [number, number];
   readonly re: Interpolant;
   readonly im: Interpolant;
-  at(x: number): Complex;
-  evaluate(xs: ArrayLike<number>): ComplexVector;
+  at(x: Position): Complex;
+  evaluate(xs: ArrayLike<Position>): ComplexVector;
   derivative(order?: number): ComplexCurve;
   antiderivative(): ComplexCurve;
-  integral(from: number, to: number): Complex;
+  integral(from: Position, to: Position): Complex;
   toJSON(): StoredJSON;
 }
 
 function complexCurve(re: Interpolant, im: Interpolant): ComplexCurve {
-  return {
+  const curve: ComplexCurve = {
     domain: re.domain,
     re,
     im,
     at: (x) => ({ re: re.at(x), im: im.at(x) }),
     evaluate: (xs) => {
-      const points = numberVector('xs', xs);
+      const points = numberVector('xs', xs, checkPosition);
       return { re: re.evaluate(points), im: im.evaluate(points) };
     },
     derivative: (order) => complexCurve(re.derivative(order), im.derivative(order)),
@@ -33,6 +34,7 @@ function complexCurve(re: Interpolant, im: Interpolant): ComplexCurve {
     integral: (from, to) => ({ re: re.integral(from, to), im: im.integral(from, to) }),
     toJSON: () => stored('complex-curve', { re: re.toJSON(), im: im.toJSON() }),
   };
+  return showAs(curve, () => `Complex curve from ${re.domain.join(' to ')}`);
 }
 
 /**
@@ -42,18 +44,17 @@ function complexCurve(re: Interpolant, im: Interpolant): ComplexCurve {
  * interpolateComplex([0, 1], { re: [0, 2], im: [4, 0] }).at(0.5); // { re: 1, im: 2 }
  */
 export function interpolateComplex(
-  x: ArrayLike<number>,
-  y: ComplexVectorLike | ArrayLike<Complex>,
+  x: XValues,
+  y: { re: YValues; im: YValues } | ArrayLike<Complex | null | undefined>,
   options: InterpolateOptions = {},
 ): ComplexCurve {
-  const build = sharedBuilder(x, options);
-  checkArray('y', y as ComplexVectorLike);
-  const [re, im] = (['re', 'im'] as const).map((part) =>
+  checkArray('y', y as ComplexVector);
+  const partOf = (part: 're' | 'im'): YValues =>
     'length' in y
-      ? Float64Array.from(y, (z, i) => checkFinite(`y[${i}].${part}`, z?.[part]))
-      : finiteVector(`y.${part}`, y[part]),
-  );
-  return complexCurve(build('y.re', re, im), build('y.im', im, re));
+      ? Float64Array.from(y, (z, i) => (z == null ? NaN : checkNumber(`y[${i}].${part}`, z[part])))
+      : y[part];
+  const [re, im] = interpolateComponents(x, { 'y.re': partOf('re'), 'y.im': partOf('im') }, options, true);
+  return complexCurve(re, im);
 }
 
 /** Loads what `JSON.stringify` made of a ComplexCurve. */

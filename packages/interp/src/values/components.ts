@@ -1,11 +1,16 @@
-import { NumError } from '@num/core';
+import { NumError, type XValues, type YValues } from '@num/core';
 import { curveFromJSON } from '../curve/from-json';
-import { type ComponentBuilder, componentBuilder } from '../interpolate';
+import { interpolateColumns } from '../interpolate';
 import type { Interpolant, InterpolateOptions, StoredJSON } from '../types';
 
-/** `componentBuilder` for values with several components, which one real end slope or curvature cannot describe. */
-export function sharedBuilder(x: ArrayLike<number>, options: InterpolateOptions): ComponentBuilder {
-  const build = componentBuilder(x, options);
+/** `interpolateColumns` for values with several components, which one real end slope or curvature cannot describe. */
+export function interpolateComponents(
+  x: XValues,
+  columns: Record<string, YValues>,
+  options: InterpolateOptions,
+  isComplex: boolean,
+): Interpolant[] {
+  const components = interpolateColumns(x, columns, options, isComplex);
   const { boundary } = options;
   if (
     typeof boundary === 'object' &&
@@ -18,7 +23,7 @@ export function sharedBuilder(x: ArrayLike<number>, options: InterpolateOptions)
       'for complex or array values an end slope or curvature must be 0; for other ends, interpolate each component',
     );
   }
-  return build;
+  return components;
 }
 
 export function loadComponents(list: unknown[]): Interpolant[] {
