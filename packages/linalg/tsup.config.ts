@@ -1,4 +1,4 @@
+import { kernelPlugin } from '@num/config/kernels';
 import { library } from '@num/config/tsup';
-import { kernelPlugin } from './assembly/compile.js';
 
 export default { ...library(), esbuildPlugins: [kernelPlugin] };

@@ -1,6 +1,6 @@
 // Builds the root package `num`, which holds every package, for those who install from a git URL.
 import { readdirSync } from 'node:fs';
-import { kernelPlugin } from '../../packages/linalg/assembly/compile.js';
+import { kernelPlugin } from './kernels.js';
 
 // pnpm also runs `prepare` after its own install in a checkout, which has no use for the bundle.
 if (!process.env.npm_config_user_agent?.startsWith('pnpm')) {

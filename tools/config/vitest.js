@@ -1,17 +1,10 @@
 import { fileURLToPath } from 'node:url';
-import { kernelModule } from '../../packages/linalg/assembly/compile.js';
+import { viteKernelPlugin } from './kernels.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-const kernels = {
-  name: 'kernels',
-  enforce: 'pre',
-  resolveId: (id) => (id.endsWith('/kernels.wasm') ? '\0kernels' : undefined),
-  load: (id) => (id === '\0kernels' ? kernelModule() : undefined),
-};
-
 export default {
-  plugins: [kernels],
+  plugins: [viteKernelPlugin],
   // Sibling packages resolve to their source, so one package can be tested with nothing built.
   resolve: {
     alias: [

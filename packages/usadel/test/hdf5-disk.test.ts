@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { kernelPlugin } from '../../linalg/assembly/compile.js';
+import { kernelPlugin } from '../../../tools/config/kernels.js';
 import { loadResults, saveResults } from '../src/hdf5';
 import { sns } from './circuits';
 import { scratchFolder, settled } from './hdf5-support';

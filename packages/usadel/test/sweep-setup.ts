@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'tsup';
 import { afterAll } from 'vitest';
-import { kernelPlugin } from '../../linalg/assembly/compile.js';
+import { kernelPlugin } from '../../../tools/config/kernels.js';
 import { varyPhase } from '../src';
 import { between, N, S, sns, VACUUM } from './circuits';
 
