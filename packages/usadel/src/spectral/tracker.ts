@@ -21,11 +21,11 @@ export class Tracker {
   readonly #ladder: Solved[] = [];
   readonly #corrector: Corrector;
 
-  /** With `depth` below 1, the tolerance is relative to the local size of a and b, down to that share of the largest. */
   constructor(
     readonly network: Network,
     readonly tolerance: number,
     depth = 1,
+    private readonly onMiss?: (message: string) => void,
   ) {
     this.#corrector = new Corrector(network, tolerance, depth);
   }
@@ -137,7 +137,9 @@ export class Tracker {
     // The equations are singular at the energy itself, as at E = 0 and a phase of π, but the limit has been reached.
     corrector.leanMesh = mesh;
     if (change <= Math.max(this.tolerance, 10 * NOISE_LIMIT)) return ladder[ladder.length - 1].field;
-    throw this.#failure(target);
+    if (!this.onMiss) throw this.#failure(target);
+    this.onMiss(this.#failure(target).message);
+    return ladder[ladder.length - 1].field;
   }
 
   #failure({ re, im }: Complex): NumError {
