@@ -6,7 +6,15 @@ export function library(folder = '.') {
   const entry = Object.keys(exports)
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`);
-  return { entry, format: ['esm', 'cjs'], target: 'es2022', dts: true, clean: true, removeNodeProtocol: false };
+  return {
+    entry,
+    format: ['esm', 'cjs'],
+    target: 'es2022',
+    dts: true,
+    sourcemap: true,
+    clean: true,
+    removeNodeProtocol: false,
+  };
 }
 
 /** Builds a private tool, which Node runs as `dist/main.js` against the built packages. */

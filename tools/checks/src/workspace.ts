@@ -8,6 +8,9 @@ export type Check = (context: { scratch: string; update: boolean }) => string | 
 /** `pnpm check` runs here. */
 export const ROOT = resolve('.');
 
+/** The pnpm that runs the checks. */
+export const PNPM = process.env.npm_execpath ?? 'pnpm';
+
 export interface Package {
   /** Without the scope. */
   name: string;

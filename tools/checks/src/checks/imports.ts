@@ -1,7 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 import { type Check, failOn, filesIn, type Package, ROOT, readPackages } from '../workspace';
+
+const PAGE = 'docs/architecture.md';
 
 /** The table of which package may import which, from a Markdown page. */
 function allowedIn(page: string): Record<string, string[]> {
@@ -32,10 +34,7 @@ function faultsOf({ name, folder, dependencies, peers }: Package, allowed: strin
 }
 
 export const check: Check = () => {
-  const pages = ['docs/development.md', '../shared/design.md'].filter((page) => existsSync(join(ROOT, page)));
-  for (const page of pages) {
-    const allowed = allowedIn(join(ROOT, page));
-    failOn(readPackages().flatMap((entry) => faultsOf(entry, allowed[entry.name])));
-  }
-  return `every import is declared, and allowed by the table in ${pages.join(' and ')}`;
+  const allowed = allowedIn(join(ROOT, PAGE));
+  failOn(readPackages().flatMap((entry) => faultsOf(entry, allowed[entry.name])));
+  return `every import is declared, and allowed by the table in ${PAGE}`;
 };

@@ -1,7 +1,8 @@
+import { throws } from 'node:assert';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { install, usePackages } from '../consumer';
-import { bin, type Check, ROOT, readPackages, run, withDependencies, writeFiles } from '../workspace';
+import { bin, type Check, PNPM, ROOT, readPackages, run, withDependencies, writeFiles } from '../workspace';
 
 const TWO_COPIES = `
   import assert from 'node:assert';
@@ -21,20 +22,28 @@ function useTwoCopies(project: string): void {
   run(project, process.execPath, 'copies.mjs');
 }
 
+/** Packing a package that has not been built must fail, and not give an empty tarball. */
+function refuseUnbuilt(scratch: string): void {
+  for (const path of ['packages/core/package.json', 'tools/config/check-built.js']) {
+    cpSync(join(ROOT, path), join(scratch, 'unbuilt', path));
+  }
+  throws(() => run(join(scratch, 'unbuilt/packages/core'), 'npm', 'pack'), /pnpm build/);
+}
+
 export const check: Check = ({ scratch }) => {
   const packages = readPackages();
   const tarball = (name: string): string => join(scratch, `${name}.tgz`);
-  // pnpm, which runs this check, replaces the workspace ranges as it packs.
-  const pnpm = process.env.npm_execpath ?? 'pnpm';
-  for (const { name, folder } of packages) run(folder, pnpm, 'pack', '--out', tarball(name));
+  // pnpm replaces the workspace ranges as it packs.
+  for (const { name, folder } of packages) run(folder, PNPM, 'pack', '--out', tarball(name));
 
   for (const entry of packages) {
     run(ROOT, bin('publint'), 'run', tarball(entry.name), '--strict');
-    run(ROOT, bin('attw'), tarball(entry.name), '--profile', 'node16');
+    run(ROOT, bin('attw'), tarball(entry.name));
     const project = join(scratch, entry.name);
     install(project, ...withDependencies(entry.name, packages).map(tarball));
     usePackages(project, '@num', [entry]);
   }
   useTwoCopies(join(scratch, 'linalg'));
+  refuseUnbuilt(scratch);
   return `${packages.length} packages work, each in an empty project, from ESM, CommonJS and TypeScript`;
 };
