@@ -1,6 +1,7 @@
 import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
-import { PiecewisePolynomial, throughEnds } from '../piecewise/piecewise-polynomial';
+import { throughEnds } from '../piecewise/pieces';
+import { PiecewisePolynomial } from '../piecewise/piecewise-polynomial';
 
 export function linearCurve(knots: Knots, y: Float64Array): PiecewisePolynomial {
   const coefficients = new Float64Array(2 * knots.intervals);

@@ -1,5 +1,6 @@
 import { Knots } from '../knots';
-import { PiecewisePolynomial, throughEnds } from '../piecewise/piecewise-polynomial';
+import { throughEnds } from '../piecewise/pieces';
+import { PiecewisePolynomial } from '../piecewise/piecewise-polynomial';
 
 export function previousCurve(knots: Knots, y: Float64Array): PiecewisePolynomial {
   return new PiecewisePolynomial(knots, y.slice(0, -1), throughEnds(y, -1));

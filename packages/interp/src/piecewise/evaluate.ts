@@ -1,20 +1,14 @@
 // The hot loops. None calls out, which would make V8 reload every array. Instead each returns the index of the first
 // point that it cannot take.
 import { search } from '../knots';
-import type { PiecewisePolynomial } from './piecewise-polynomial';
+import type { Pieces } from './pieces';
 import { scattered } from './scattered';
 
 /** Points taken between two looks at which loop suits them. */
 const BLOCK = 256;
 
 /** Points that stay in piece i, as sorted ones do, need no search. Up to degree 3. */
-function evaluateRun(
-  curve: PiecewisePolynomial,
-  i: number,
-  xs: Float64Array,
-  out: Float64Array,
-  start: number,
-): number {
+function evaluateRun(curve: Pieces, i: number, xs: Float64Array, out: Float64Array, start: number): number {
   const { coefficients, degree, knots } = curve;
   const left = knots.positions[i];
   const right = knots.positions[i + 1];
@@ -36,13 +30,7 @@ function evaluateRun(
 }
 
 /** Any degree and any knots. */
-function evaluateAny(
-  curve: PiecewisePolynomial,
-  xs: Float64Array,
-  out: Float64Array,
-  start: number,
-  end: number,
-): number {
+function evaluateAny(curve: Pieces, xs: Float64Array, out: Float64Array, start: number, end: number): number {
   const { coefficients, knots } = curve;
   const { positions, buckets } = knots;
   const first = positions[0];
@@ -69,7 +57,7 @@ function evaluateAny(
 /** A run shorter than this does not repay finding its piece. */
 const SHORTEST_RUN = 8;
 
-export function evaluateInside(curve: PiecewisePolynomial, xs: Float64Array, out: Float64Array, start: number): number {
+export function evaluateInside(curve: Pieces, xs: Float64Array, out: Float64Array, start: number): number {
   const { knots, degree } = curve;
   const { positions } = knots;
   let isLoaded = false;

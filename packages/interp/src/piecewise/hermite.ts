@@ -1,7 +1,8 @@
 import { exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
-import { PiecewisePolynomial, throughEnds } from './piecewise-polynomial';
+import { throughEnds } from './pieces';
+import { PiecewisePolynomial } from './piecewise-polynomial';
 
 /** A slope at each knot, or at corners one for the piece that arrives and one for the piece that leaves. */
 export type Slopes = Float64Array | { arriving: Float64Array; leaving: Float64Array };

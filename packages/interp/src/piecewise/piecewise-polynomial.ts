@@ -5,28 +5,14 @@ import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
 import { area, cubicAt, horner } from '../power-basis';
 import { evaluateInside } from './evaluate';
+import type { Joints, Pieces } from './pieces';
 import { piecewiseRoots } from './roots';
-
-/** How the pieces meet each other and the ends of the domain. */
-export interface Joints {
-  /** The highest derivative that is sure to be continuous; -1 if the curve itself may jump. */
-  continuity: number;
-  /** Which of its two knots belongs to a piece. Only steps are ever closed on the right. */
-  closed: 'left' | 'right';
-  /** Kept apart from the pieces, so that the curve meets its first and last point exactly. */
-  firstValue: number;
-  lastValue: number;
-}
-
-export function throughEnds(y: Float64Array, continuity: number, closed: Joints['closed'] = 'left'): Joints {
-  return { continuity, closed, firstValue: y[0], lastValue: y[y.length - 1] };
-}
 
 /**
  * One polynomial per interval, in ascending powers of t = (x - left knot) / width. With t in [0, 1], every coefficient
  * has the unit of y, so no unit of x can overflow it.
  */
-export class PiecewisePolynomial implements Shape {
+export class PiecewisePolynomial implements Shape, Pieces {
   readonly knots: Knots;
   /** Piece after piece, so that an evaluation touches one place in memory. */
   readonly coefficients: Float64Array;

@@ -2,7 +2,7 @@ import { checkSize } from '@num/core/checks';
 import { curveOverflowed } from '../overflow';
 import { differentiated, horner } from '../power-basis';
 import { crossing, oppositeSigns, type RealFunction, RootList, roundingNoise, withTurningPoints } from '../root-search';
-import type { PiecewisePolynomial } from './piecewise-polynomial';
+import type { Pieces } from './pieces';
 
 /** A knot outranks every turning point: there the value is given, not computed. */
 const KNOT = Infinity;
@@ -59,7 +59,7 @@ function searchInterior(roots: RootList, { powers, left, right, leftValue, right
 }
 
 /** Walks over knots and pieces in turn. O(n), and pieces that cannot reach the level cost a few additions. */
-export function piecewiseRoots(curve: PiecewisePolynomial, level: number): Float64Array {
+export function piecewiseRoots(curve: Pieces, level: number): Float64Array {
   const { coefficients, joints } = curve;
   const { positions, intervals } = curve.knots;
   const terms = curve.degree + 1;

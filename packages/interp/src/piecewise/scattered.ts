@@ -1,10 +1,10 @@
 import { bucketCountFor, search } from '../knots';
 import { cubicAt } from '../power-basis';
-import type { PiecewisePolynomial } from './piecewise-polynomial';
+import type { Pieces } from './pieces';
 
 interface ScatteredKernel {
   /** Copies the curve into the kernel's tables if it fits and `count` points repay the copy. */
-  load(curve: PiecewisePolynomial, count: number): boolean;
+  load(curve: Pieces, count: number): boolean;
   /** Like `Shape.evaluateInside` for the curve last loaded, up to `end`. */
   evaluate(xs: Float64Array, out: Float64Array, start: number, end: number): number;
 }
@@ -20,10 +20,10 @@ function createKernel(): ScatteredKernel {
   const positionTable = new Float64Array(MOST_PIECES + 1);
   const cubicTable = new Float64Array(4 * MOST_PIECES);
   const scale = new Float64Array(3);
-  let loaded: WeakRef<PiecewisePolynomial> | undefined;
+  let loaded: WeakRef<Pieces> | undefined;
 
   return {
-    load(curve: PiecewisePolynomial, count: number): boolean {
+    load(curve: Pieces, count: number): boolean {
       const { knots, coefficients, degree } = curve;
       if (degree < 1 || degree > 3 || knots.intervals > MOST_PIECES || count < knots.intervals + 64) return false;
       if (loaded?.deref() === curve) return true;

@@ -1,14 +1,22 @@
 import { crossing, oppositeSigns, RootList, roundingNoise, withTurningPoints } from '../root-search';
-import type { BarycentricPolynomial } from './barycentric';
 import { chebyshevPoints } from './chebyshev';
+import type { Nodes } from './nodes';
+
+/** A polynomial that is given by its values at nodes. */
+interface NodalPolynomial {
+  readonly nodes: Nodes;
+  readonly values: Float64Array;
+  readonly degree: number;
+  atOffset(offset: number): number;
+}
 
 /**
  * Searches a mesh of the nodes and of Chebyshev points, four to each half wave that the degree allows. A cell that
  * small cannot hold more roots than the given derivatives separate, unless rounding has merged them already. O(n^2).
  */
 export function polynomialRoots(
-  polynomial: BarycentricPolynomial,
-  derivatives: BarycentricPolynomial[],
+  polynomial: NodalPolynomial,
+  derivatives: NodalPolynomial[],
   level: number,
 ): Float64Array {
   const { values, degree } = polynomial;
