@@ -1,10 +1,10 @@
 import type { Matrix } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import { unitScale } from './kernels/primitives';
-import { largestMagnitude } from './magnitudes';
 import { failNotFinite, isAllFinite } from './operand';
 import { rankTolerance } from './options';
 import { realMatrix, scaleInPlace } from './orthogonal/columns';
-import type { RankOptions } from './types';
+import type { RankOptions, RealMatrix } from './types';
 
 export interface RowEchelon {
   matrix: Matrix;
@@ -38,9 +38,9 @@ function eliminateColumn(rows: Float64Array[], top: Float64Array, column: number
  * O(m n · rank). A column has no pivot if what is left of it is within `tolerance` of the terms that were taken from it.
  *
  * @example
- * toRows(reducedRowEchelon(matrix([[1, 2, 3], [2, 4, 8]])).matrix); // [[1, 2, 0], [0, 0, 1]]
+ * toRows(reducedRowEchelon([[1, 2, 3], [2, 4, 8]]).matrix); // [[1, 2, 0], [0, 0, 1]]
  */
-export function reducedRowEchelon(a: Matrix, options: RankOptions = {}): RowEchelon {
+export function reducedRowEchelon(a: RealMatrix, options: RankOptions = {}): RowEchelon {
   const x = realMatrix(a);
   const { cols } = x;
   const tolerance = rankTolerance(options, x);

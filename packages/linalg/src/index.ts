@@ -17,8 +17,8 @@ export { type Svd, type SvdOptions, singularValues, svd } from './orthogonal/svd
 export { type Cholesky, cholesky } from './square/cholesky';
 export { type ConditionOptions, conditionEstimate } from './square/condition-estimate';
 export { determinant, type LogDeterminant, logDeterminant } from './square/determinant';
-export type { Factorization } from './square/factorization';
 export { type Lu, lu } from './square/lu';
 export { power } from './square/power';
+export type { Factorization } from './square/saved-factors';
 export { inverse, invertInPlace, solve } from './square/solve';
 export type { RankOptions, SingularError } from './types';

@@ -1,18 +1,9 @@
+import { largestMagnitude } from '@num/core/numerics';
 import type { Operand } from './operand';
 
 export function modulus(re: number, im: number): number {
   const square = re * re + im * im;
   return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(re, im);
-}
-
-/** NaN if an entry is. */
-export function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) {
-    const magnitude = Math.abs(values[i]);
-    if (!(magnitude <= largest)) largest = Math.max(largest, magnitude);
-  }
-  return largest;
 }
 
 /** Real numbers with the magnitudes of the entries: the entries themselves, if they are real. */

@@ -1,5 +1,5 @@
 import { type ComplexMatrix, type Matrix, NumError } from '@num/core';
-import { checkArray, checkSize, invalidArgument, numberVector } from '@num/core/checks';
+import { checkArray, checkSize, invalidArgument, matrixIfRows, numberVector, overflowed } from '@num/core/checks';
 import type { AnyMatrix, MatrixOrVector } from './types';
 
 /** Any argument or result, seen the same way. A vector is one column. The storage may be the caller's own. */
@@ -13,7 +13,7 @@ export interface Operand {
 }
 
 /** An empty matrix takes no memory whatever its other side, but the work on it would. */
-const MAX_EMPTY_SIDE = 2 ** 24;
+const MAX_EMPTY_SIDE = 16_777_216;
 
 /** The usual argument, which small matrices cannot afford to send through the general checks. */
 function isSoundMatrix(value: MatrixOrVector): value is Matrix {
@@ -31,9 +31,10 @@ export function operand(name: string, value: MatrixOrVector): Operand {
   }
   if (value instanceof Float64Array)
     return { name, isVector: true, rows: value.length, cols: 1, re: value, im: undefined };
-  const { kind, shape, re, im } = checkArray(name, value);
+  const { kind, shape, re, im } = checkArray(name, matrixIfRows(name, value));
   if (kind === 'ndarray' || (kind === 'vector' && Array.isArray(re[0]))) {
-    throw new NumError('invalid-input', `${name} must be a vector or a matrix; build a matrix with matrix(rows)`);
+    const remedy = im ? 'complexMatrix(re, im)' : 'matrix(rows)';
+    throw new NumError('invalid-input', `${name} must be a vector or a matrix; build a matrix with ${remedy}`);
   }
   const isVector = kind === 'vector';
   if (re.length === 0) checkSize(`the longer side of the empty matrix ${name}`, Math.max(...shape), MAX_EMPTY_SIDE);
@@ -57,8 +58,9 @@ export function shapeError(need: string, ...operands: Operand[]): NumError {
 
 export function matrixOperand(name: string, value: AnyMatrix): Operand {
   const a = operand(name, value);
-  if (a.isVector) throw shapeError('it must be a matrix; build one with matrix(rows)', a);
-  return a;
+  if (!a.isVector) return a;
+  if (Array.isArray(value) && a.rows === 0) return { ...a, isVector: false, cols: 0 };
+  throw shapeError('it must be a matrix or an array of rows', a);
 }
 
 export function squareOperand(name: string, value: AnyMatrix): Operand {
@@ -101,7 +103,7 @@ export function checkEntries(a: Operand): Operand {
 /** Explains a result that is not finite. Looking at the inputs only then saves a pass over them. */
 export function failNotFinite(what: string, ...inputs: Operand[]): never {
   for (const input of inputs) checkEntries(input);
-  throw new NumError('out-of-range', `${what} does not fit a double; rescale the input`);
+  throw overflowed(what);
 }
 
 export function zeros(rows: number, cols: number): Float64Array {

@@ -1,6 +1,8 @@
-import type { Complex, ComplexMatrix, ComplexVector, ComplexVectorLike, Matrix, NumError } from '@num/core';
+import type { Complex, ComplexMatrix, ComplexVector, ComplexVectorLike, Matrix, NumError, Rows } from '@num/core';
 
-export type AnyMatrix = Matrix | ComplexMatrix;
+/** A real matrix, or an array of its rows. */
+export type RealMatrix = Matrix | Rows;
+export type AnyMatrix = RealMatrix | ComplexMatrix;
 export type AnyVector = ArrayLike<number> | ComplexVectorLike;
 export type MatrixOrVector = AnyMatrix | AnyVector;
 
@@ -13,7 +15,11 @@ export type ScalarOf<A, B = A> = IfComplex<A, B, Complex, number>;
 export type VectorOf<A, B = A> = IfComplex<A, B, ComplexVector, Float64Array>;
 
 /** A matrix or a vector as A is, complex if A or B is. */
-export type Like<A, B = A> = A extends { rows: number } ? IfComplex<A, B, ComplexMatrix, Matrix> : VectorOf<A, B>;
+export type Like<A, B = A> = A extends { rows: number }
+  ? IfComplex<A, B, ComplexMatrix, Matrix>
+  : A extends AnyVector
+    ? VectorOf<A, B>
+    : IfComplex<A, B, ComplexMatrix, Matrix>;
 
 /** The error whose code is `singular`. */
 export interface SingularError extends NumError {
@@ -23,6 +29,6 @@ export interface SingularError extends NumError {
 }
 
 export interface RankOptions {
-  /** What is smaller than this share of the largest part of the matrix counts as zero. */
+  /** What is smaller than this fraction of the largest part of the matrix counts as zero. */
   tolerance?: number;
 }

@@ -15,12 +15,7 @@ test('shape errors name both shapes', () => {
   }
   expect(() => linalg.dot([1], [1, 2])).toFailWith('invalid-input', /length 1 and .* length 2/);
   expect(() => linalg.inverse(a)).toFailWith('invalid-input', /2 x 3.*square/);
-  expect(() =>
-    linalg.inverse([
-      [1, 0],
-      [0, 1],
-    ]),
-  ).toFailWith('invalid-input', /matrix\(rows\)/);
+  expect(() => linalg.inverse([1, 0])).toFailWith('invalid-input', /array of rows/);
   expect(() => linalg.svd(randomComplex(2, 2))).toFailWith('invalid-input', /complex/);
 });
 

@@ -56,6 +56,13 @@ testBadInput(linalg, {
   multiplyInto: { args: [a, tall, tall], writes: [2] },
   power: [a, -3],
   solve: [a, b],
+  'solve, rows': [
+    [
+      [2, 1],
+      [1, 3],
+    ],
+    [[1], [2]],
+  ],
   'solve, complex': [c, tall],
   'solve, large': [large, large],
   invertInPlace: { args: [c], writes: [0] },

@@ -37,7 +37,3 @@ export function significantDifference(a: number, b: number): number {
   const difference = a - b;
   return Math.abs(difference) > 4 * Number.EPSILON * Math.abs(a) ? difference : 0;
 }
-
-export function overflowed(): NumError {
-  return new NumError('out-of-range', 'the solution does not fit a double; rescale the system');
-}

@@ -1,20 +1,21 @@
+import { overflowed } from '@num/core/checks';
 import { singular } from '../condition';
-import { overflowed, significantDifference } from './checks';
-import { checkCondition } from './judge';
+import { significantDifference } from './checks';
+import { checkCondition } from './condition';
 
 /** A square matrix with `below` diagonals under its main one and `above` over it. Fill it, then solve once. */
 export class BandedSystem {
   readonly #size: number;
   readonly #below: number;
-  /** Row swaps widen the upper band by the lower one. */
-  readonly #reach: number;
+  /** With the diagonals that row swaps can fill. */
+  readonly #above: number;
   readonly #entries: Float64Array;
   readonly #swaps: Int32Array;
 
   constructor(size: number, below: number, above: number) {
     this.#size = size;
     this.#below = below;
-    this.#reach = below + above;
+    this.#above = below + above;
     this.#entries = new Float64Array(size * (2 * below + above + 1));
     this.#swaps = new Int32Array(size);
   }
@@ -35,18 +36,18 @@ export class BandedSystem {
       });
     }
     this.#substitute(b);
-    if (!b.every(Number.isFinite)) throw overflowed();
+    if (!b.every(Number.isFinite)) throw overflowed('the solution');
     return b;
   }
 
   /** Where column 0 of this row would be stored. */
   #rowStart(row: number): number {
-    return row * (this.#below + this.#reach) + this.#below;
+    return row * (this.#below + this.#above) + this.#below;
   }
 
   #weighRow(entries: Float64Array, i: number, weights: Float64Array): number {
     let sum = 0;
-    for (let j = Math.max(0, i - this.#below); j < this.#size && j <= i + this.#reach; j++) {
+    for (let j = Math.max(0, i - this.#below); j < this.#size && j <= i + this.#above; j++) {
       sum += Math.abs(entries[this.#rowStart(i) + j]) * weights[j];
     }
     return sum;
@@ -55,7 +56,7 @@ export class BandedSystem {
   /** Divides each equation by its largest entry. Tells whether the diagonal dominates, which rules out `singular`. */
   #equilibrate(b: Float64Array): boolean {
     const entries = this.#entries;
-    const width = this.#below + this.#reach + 1;
+    const width = this.#below + this.#above + 1;
     let isDominant = true;
     for (let i = 0, start = 0; i < b.length; i++, start += width) {
       let [largest, sum] = [0, 0];
@@ -77,7 +78,7 @@ export class BandedSystem {
     const last = this.#size - 1;
     for (let k = 0; k <= last; k++) {
       const lastRow = Math.min(last, k + this.#below);
-      const lastColumn = Math.min(last, k + this.#reach);
+      const lastColumn = Math.min(last, k + this.#above);
       let best = k;
       for (let i = k + 1; i <= lastRow; i++) {
         if (Math.abs(entries[this.#rowStart(i) + k]) > Math.abs(entries[this.#rowStart(best) + k])) best = i;
@@ -107,7 +108,7 @@ export class BandedSystem {
     for (let i = last; i >= 0; i--) {
       const row = this.#rowStart(i);
       let rest = x[i];
-      for (let j = Math.min(last, i + this.#reach); j > i; j--) rest -= entries[row + j] * x[j];
+      for (let j = Math.min(last, i + this.#above); j > i; j--) rest -= entries[row + j] * x[j];
       x[i] = rest / entries[row + i];
     }
   }
@@ -118,7 +119,7 @@ export class BandedSystem {
     for (let i = 0; i <= last; i++) {
       const row = this.#rowStart(i);
       x[i] /= entries[row + i];
-      for (let j = Math.min(last, i + this.#reach); j > i; j--) x[j] -= entries[row + j] * x[i];
+      for (let j = Math.min(last, i + this.#above); j > i; j--) x[j] -= entries[row + j] * x[i];
     }
     for (let k = last; k >= 0; k--) {
       for (let i = Math.min(last, k + this.#below); i > k; i--) x[k] -= entries[this.#rowStart(i) + k] * x[i];

@@ -1,10 +1,17 @@
 import { NumError } from '@num/core';
-import { probeEntry, singular } from '../condition';
-import { largestMagnitude } from '../magnitudes';
-import { anyOverlap } from '../overlap';
+import { finiteVector, overflowed, overlap } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
+import { probeEntry } from '../condition';
 import { solveBanded } from './banded';
-import { checkBands, overflowed, significantDifference } from './checks';
-import { SAFE_BAND_PROBE } from './judge';
+import { checkBands, significantDifference } from './checks';
+import { SAFE_BAND_PROBE } from './condition';
+
+/** Shorter than `singular`, since every program that interpolates carries it. */
+function zeroPivot(): NumError {
+  return Object.assign(new NumError('singular', 'the condition number of the matrix is infinite'), {
+    condition: Infinity,
+  });
+}
 
 /**
  * Gaussian elimination with partial pivoting (Golub and Van Loan, Matrix Computations, section 4.3), where each
@@ -24,7 +31,7 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
     const belowRhs = b[i + 1];
     const belowSize = Math.abs(below) + Math.abs(diagonal[i + 1]) + Math.abs(beyond);
     if (below === 0 || Math.abs(pivot) / rowSize >= Math.abs(below) / belowSize) {
-      if (pivot === 0) throw singular(Infinity);
+      if (pivot === 0) throw zeroPivot();
       const ratio = next / pivot;
       const scaledRhs = rhs / pivot;
       upper[i] = ratio;
@@ -44,7 +51,7 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
       rhs -= factor * b[i];
     }
   }
-  if (pivot === 0) throw singular(Infinity);
+  if (pivot === 0) throw zeroPivot();
 
   let nearer = rhs / pivot;
   let farther = 0;
@@ -60,7 +67,7 @@ function eliminate(lower: Float64Array, diagonal: Float64Array, upper: Float64Ar
 
 function checkFits(x: Float64Array): Float64Array {
   // An overflow anywhere spreads to the first unknown.
-  if (!Number.isFinite(x[0])) throw overflowed();
+  if (!Number.isFinite(x[0])) throw overflowed('the solution');
   return x;
 }
 
@@ -105,10 +112,19 @@ export function solveTridiagonalInPlace(
   upper: Float64Array,
   b: Float64Array,
 ): Float64Array {
-  checkBands(lower, diagonal, upper, b, 1);
   const arrays = [lower, diagonal, upper, b];
-  if (arrays.some((array) => array[Symbol.toStringTag] !== 'Float64Array') || anyOverlap(arrays)) {
-    throw new NumError('invalid-input', 'lower, diagonal, upper and b must be Float64Arrays that do not overlap');
+  for (const [k, name] of ['lower', 'diagonal', 'upper', 'b'].entries()) {
+    const array = arrays[k];
+    const isSound =
+      array?.[Symbol.toStringTag] === 'Float64Array' &&
+      finiteVector(name, array).length === diagonal?.length - 1 + (k % 2) &&
+      !arrays.slice(0, k).some((other) => overlap(array, other));
+    if (!isSound) {
+      throw new NumError(
+        'invalid-input',
+        'lower, diagonal, upper and b must be Float64Arrays of n - 1, n, n - 1 and n entries that do not overlap',
+      );
+    }
   }
   return checkFits(eliminate(lower, diagonal, upper, b));
 }

@@ -1,7 +1,7 @@
 import { type ComplexMatrix, type Matrix, sum } from '@num/core';
 import { checkInteger } from '@num/core/checks';
 import { failNotFinite, matrixOperand, type Operand, operand, partsOf, result, shapeError, zeros } from '../operand';
-import type { AnyMatrix, AnyVector, Like, ScalarOf, VectorOf } from '../types';
+import type { AnyMatrix, AnyVector, Like, RealMatrix, ScalarOf, VectorOf } from '../types';
 
 /** The n x n identity matrix. */
 export function identity(n: number): Matrix {
@@ -44,14 +44,14 @@ export function diagonalMatrix<A extends AnyVector>(entries: A): Like<Matrix, A>
  * Matrices of any shapes, corner to corner, with zeros elsewhere. The result is complex if a block is.
  *
  * @example
- * toRows(blockDiagonal(matrix([[1, 2]]), matrix([[3]]))); // [[1, 2, 0], [0, 0, 3]]
+ * toRows(blockDiagonal([[1, 2]], [[3]])); // [[1, 2, 0], [0, 0, 3]]
  */
-export function blockDiagonal(...blocks: Matrix[]): Matrix;
+export function blockDiagonal(...blocks: RealMatrix[]): Matrix;
 export function blockDiagonal(
   ...blocks: [ComplexMatrix, ...AnyMatrix[]] | [...AnyMatrix[], ComplexMatrix]
 ): ComplexMatrix;
-export function blockDiagonal(...blocks: AnyMatrix[]): AnyMatrix;
-export function blockDiagonal(...blocks: AnyMatrix[]): AnyMatrix {
+export function blockDiagonal(...blocks: AnyMatrix[]): Matrix | ComplexMatrix;
+export function blockDiagonal(...blocks: AnyMatrix[]): Matrix | ComplexMatrix {
   const operands = blocks.map((block, k) => matrixOperand(`blocks[${k}]`, block));
   const rows = operands.reduce((total, block) => total + block.rows, 0);
   const cols = operands.reduce((total, block) => total + block.cols, 0);

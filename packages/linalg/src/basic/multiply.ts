@@ -1,7 +1,8 @@
 import { NumError } from '@num/core';
+import { overlap } from '@num/core/checks';
 import { checkResultSize, type Operand, operand, result, shapeError } from '../operand';
-import { checkWritable, overlap } from '../overlap';
 import type { AnyMatrix, AnyVector, Like, MatrixOrVector } from '../types';
+import { checkWritable } from '../writable';
 import { writeProduct } from './product';
 
 /** The rows of the product, where a vector counts as a column. */
@@ -16,7 +17,7 @@ function productRows(a: Operand, b: Operand): number {
  * The product of two matrices, or of a matrix and a vector in either order. O(rows · depth · cols).
  *
  * @example
- * multiply(matrix([[1, 2], [3, 4]]), [1, 1]); // [3, 7]
+ * multiply([[1, 2], [3, 4]], [1, 1]); // [3, 7]
  */
 export function multiply<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B): Like<B, A>;
 export function multiply<A extends AnyVector, B extends AnyMatrix>(a: A, b: B): Like<A, B>;

@@ -1,10 +1,9 @@
 import { checkOptions, invalidArgument } from '@num/core/checks';
-import { unitScale } from '../kernels/primitives';
-import { largestMagnitude, oneNorm, signedMagnitudes } from '../magnitudes';
+import { dot, euclideanNorm, largestMagnitude } from '@num/core/numerics';
+import { oneNorm, signedMagnitudes } from '../magnitudes';
 import { checkEntries, failNotFinite, type Operand, operand, zeros } from '../operand';
 import { singularValues } from '../orthogonal/svd';
 import type { MatrixOrVector } from '../types';
-import { realDot } from './dot';
 
 export interface NormOptions {
   /** 1, 2 and Infinity are the p-norms of a vector, and the norms that they induce on a matrix. */
@@ -12,11 +11,10 @@ export interface NormOptions {
 }
 
 function frobenius({ re, im }: Operand): number {
-  const square = realDot(re, re) + realDot(im, im);
-  if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
-  const factor = unitScale(Math.max(largestMagnitude(re), im ? largestMagnitude(im) : 0));
-  const [scaledRe, scaledIm] = [re, im].map((part) => part?.map((entry) => entry * factor));
-  return Math.sqrt(realDot(scaledRe, scaledRe) + realDot(scaledIm, scaledIm)) / factor;
+  if (!im) return euclideanNorm(re);
+  // One root keeps whole results whole, and serves unless squares left the range of doubles.
+  const plain = Math.sqrt(dot(re, re) + dot(im, im));
+  return plain > 1e-140 && plain < Infinity ? plain : Math.hypot(euclideanNorm(re), euclideanNorm(im));
 }
 
 function infinityNorm(a: Operand): number {
@@ -55,7 +53,7 @@ function normOf(a: Operand, kind: NormOptions['kind']): number {
  *
  * @example
  * norm([3, 4]); // 5
- * norm(matrix([[1, -2], [3, 4]]), { kind: 1 }); // 6
+ * norm([[1, -2], [3, 4]], { kind: 1 }); // 6
  */
 export function norm(a: MatrixOrVector, options: NormOptions = {}): number {
   const { kind = 'frobenius' } = checkOptions(options, ['kind']);

@@ -1,15 +1,8 @@
-import { type Matrix, NumError } from '@num/core';
-import {
-  checkChoice,
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  checkTolerance,
-  invalidArgument,
-  noConvergence,
-} from '@num/core/checks';
-import { largestMagnitude } from '../magnitudes';
+import { NumError } from '@num/core';
+import { checkChoice, checkFinite, checkLimits, checkOptions, invalidArgument, noConvergence } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { checkEntries, checkReal, type Operand, operand, shapeError, squareOperand } from '../operand';
+import type { RealMatrix } from '../types';
 import { AdaptiveRelaxation } from './relaxation';
 import { SparseRows } from './sparse-rows';
 
@@ -35,7 +28,7 @@ export interface IterativeSolution {
 
 function checkSettings(options: IterativeOptions): Required<Omit<IterativeOptions, 'guess' | 'relaxation'>> {
   checkOptions(options, ['method', 'relaxation', 'tolerance', 'maxIterations', 'guess']);
-  const { method = 'gauss-seidel', relaxation, tolerance = 1e-10, maxIterations = 10_000 } = options;
+  const { method = 'gauss-seidel', relaxation } = options;
   checkChoice('method', method, ['jacobi', 'gauss-seidel', 'sor']);
   if (relaxation !== undefined) {
     if (checkFinite('relaxation', relaxation) <= 0 || relaxation >= 2) {
@@ -45,11 +38,7 @@ function checkSettings(options: IterativeOptions): Required<Omit<IterativeOption
       throw invalidArgument('relaxation', "1 with 'gauss-seidel' (use 'sor' for another)", relaxation);
     }
   }
-  return {
-    method,
-    tolerance: checkTolerance('tolerance', tolerance),
-    maxIterations: checkInteger('maxIterations', maxIterations, 1),
-  };
+  return { method, ...checkLimits(options, { tolerance: 1e-10, maxIterations: 10_000 }) };
 }
 
 function vectorFor(a: Operand, name: string, values: ArrayLike<number>): Float64Array {
@@ -65,9 +54,9 @@ function vectorFor(a: Operand, name: string, values: ArrayLike<number>): Float64
  * dominates, and the last two if `a` is positive definite. Divergence gives `no-convergence`.
  *
  * @example
- * solveIterative(matrix([[4, 1], [1, 3]]), [5, 4], { method: 'sor' }).x[0].toFixed(9); // '1.000000000'
+ * solveIterative([[4, 1], [1, 3]], [5, 4], { method: 'sor' }).x[0].toFixed(9); // '1.000000000'
  */
-export function solveIterative(a: Matrix, b: ArrayLike<number>, options: IterativeOptions = {}): IterativeSolution {
+export function solveIterative(a: RealMatrix, b: ArrayLike<number>, options: IterativeOptions = {}): IterativeSolution {
   const { method, tolerance, maxIterations } = checkSettings(options);
   const square = checkEntries(checkReal(squareOperand('a', a)));
   const system = new SparseRows(square, vectorFor(square, 'b', b));

@@ -63,8 +63,8 @@ export function factorQr(
 function shorten(remainder: i32, lastExact: i32, x: i32, count: i32): void {
   const before = get(remainder);
   if (before === 0) return;
-  const share = get(x) / before;
-  const after = before * Math.sqrt(Math.max(0, (1 - share) * (1 + share)));
+  const fraction = get(x) / before;
+  const after = before * Math.sqrt(Math.max(0, (1 - fraction) * (1 + fraction)));
   const isSound = after > 1.3e-4 * get(lastExact);
   set(remainder, isSound ? after : length(x + 1, count - 1));
   if (!isSound) set(lastExact, get(remainder));

@@ -1,11 +1,12 @@
 // The orthogonal kernels store matrices by columns. These functions move them in and out.
 
 import { type Matrix, NumError } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import { unitScale } from '../kernels/primitives';
-import { largestMagnitude } from '../magnitudes';
 import { checkEntries, checkReal, matrixOperand, type Operand, zeros } from '../operand';
+import type { RealMatrix } from '../types';
 
-export function realMatrix(a: Matrix): Operand {
+export function realMatrix(a: RealMatrix): Operand {
   return checkEntries(checkReal(matrixOperand('a', a)));
 }
 

@@ -2,6 +2,7 @@ import type { Matrix } from '@num/core';
 import { checkEntries, checkReal, failNotFinite, isAllFinite, squareOperand } from '../operand';
 import { indices } from '../order';
 import { makeSymmetric } from '../symmetric';
+import type { RealMatrix } from '../types';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';
 import { canonicalSigns, checkConverged, gatherColumns, scaleIntoRange } from './columns';
@@ -13,7 +14,7 @@ export interface SymmetricEigen {
   vectors: Matrix;
 }
 
-function decompose(value: Matrix, wantsVectors: boolean): SymmetricEigen {
+function decompose(value: RealMatrix, wantsVectors: boolean): SymmetricEigen {
   const a = checkEntries(checkReal(squareOperand('a', value)));
   const n = a.rows;
   const count = wantsVectors ? n : 0;
@@ -41,13 +42,13 @@ function decompose(value: Matrix, wantsVectors: boolean): SymmetricEigen {
  * The eigenvalues and eigenvectors of a real symmetric matrix, in O(n³). The largest entry of each vector is positive.
  *
  * @example
- * eigenSymmetric(matrix([[2, 1], [1, 2]])).values; // [1, 3]
+ * eigenSymmetric([[2, 1], [1, 2]]).values; // [1, 3]
  */
-export function eigenSymmetric(a: Matrix): SymmetricEigen {
+export function eigenSymmetric(a: RealMatrix): SymmetricEigen {
   return decompose(a, true);
 }
 
 /** The values of `eigenSymmetric` alone, several times as fast. */
-export function eigenvaluesSymmetric(a: Matrix): Float64Array {
+export function eigenvaluesSymmetric(a: RealMatrix): Float64Array {
   return decompose(a, false).values;
 }

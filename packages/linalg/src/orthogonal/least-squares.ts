@@ -1,4 +1,3 @@
-import type { Matrix } from '@num/core';
 import { transposeInto } from '../basic/transpose';
 import {
   checkEntries,
@@ -12,7 +11,7 @@ import {
 } from '../operand';
 import { rankTolerance } from '../options';
 import { orderOfSwaps } from '../order';
-import type { Like, RankOptions } from '../types';
+import type { Like, RankOptions, RealMatrix } from '../types';
 import { realMatrix } from './columns';
 import { type Householder, loadScaled, withHouseholder } from './householder';
 
@@ -103,10 +102,10 @@ function solveAnyRank(problem: Problem, tolerance: number): Float64Array | undef
  * unit of a column does not matter. By pivoted QR, in O(m n · min(m, n)).
  *
  * @example
- * leastSquares(matrix([[1, 0], [1, 1], [1, 2]]), [1, 3, 5]); // [1, 2]
+ * leastSquares([[1, 0], [1, 1], [1, 2]], [1, 3, 5]); // [1, 2]
  */
-export function leastSquares<B extends Matrix | ArrayLike<number>>(
-  a: Matrix,
+export function leastSquares<B extends RealMatrix | ArrayLike<number>>(
+  a: RealMatrix,
   b: B,
   options: RankOptions = {},
 ): Like<B> {

@@ -2,6 +2,7 @@ import type { Matrix } from '@num/core';
 import { checkFlag, checkOptions } from '@num/core/checks';
 import { checkResultSize, failNotFinite, isAllFinite, zeros } from '../operand';
 import { indices } from '../order';
+import type { RealMatrix } from '../types';
 import { gatherColumns, realMatrix } from './columns';
 import { type Pivoting, withHouseholder } from './householder';
 
@@ -26,9 +27,9 @@ export interface QrOptions {
  * O(m n · min(m, n)).
  *
  * @example
- * qr(matrix([[1, 3], [0, 4]])).permutation; // [1, 0]
+ * qr([[1, 3], [0, 4]]).permutation; // [1, 0]
  */
-export function qr(a: Matrix, options: QrOptions = {}): Qr {
+export function qr(a: RealMatrix, options: QrOptions = {}): Qr {
   checkOptions(options, ['full', 'pivoting']);
   const x = realMatrix(a);
   const { rows, cols } = x;

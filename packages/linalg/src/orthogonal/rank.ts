@@ -3,7 +3,7 @@ import { multiply } from '../basic/multiply';
 import { transpose } from '../basic/transpose';
 import { failNotFinite, isAllFinite, zeros } from '../operand';
 import { rankTolerance } from '../options';
-import type { RankOptions } from '../types';
+import type { RankOptions, RealMatrix } from '../types';
 import { realMatrix } from './columns';
 import { decompose } from './svd';
 
@@ -21,16 +21,16 @@ function sliceColumns({ rows, cols, data }: Matrix, from: number, to: number): M
  * The number of singular values above `tolerance` times the largest. The default is max(rows, cols, 16) · 2.2e-16.
  *
  * @example
- * rank(matrix([[1, 2], [2, 4]])); // 1
+ * rank([[1, 2], [2, 4]]); // 1
  */
-export function rank(a: Matrix, options: RankOptions = {}): number {
+export function rank(a: RealMatrix, options: RankOptions = {}): number {
   const x = realMatrix(a);
   const tolerance = rankTolerance(options, x);
   return countAbove(decompose(x, 0).values, tolerance);
 }
 
 /** Orthonormal columns that span the vectors which `a` takes to zero: cols - `rank` of them. */
-export function nullSpace(a: Matrix, options: RankOptions = {}): Matrix {
+export function nullSpace(a: RealMatrix, options: RankOptions = {}): Matrix {
   const x = realMatrix(a);
   const tolerance = rankTolerance(options, x);
   const { values, v } = decompose(x, x.cols);
@@ -41,9 +41,9 @@ export function nullSpace(a: Matrix, options: RankOptions = {}): Matrix {
  * The Moore-Penrose inverse of a real matrix of any shape. Singular values that `rank` does not count are taken as zero.
  *
  * @example
- * toRows(pseudoInverse(matrix([[2, 0, 0], [0, 0, 0]]))); // [[0.5, 0], [0, 0], [0, 0]]
+ * toRows(pseudoInverse([[2, 0, 0], [0, 0, 0]])); // [[0.5, 0], [0, 0], [0, 0]]
  */
-export function pseudoInverse(a: Matrix, options: RankOptions = {}): Matrix {
+export function pseudoInverse(a: RealMatrix, options: RankOptions = {}): Matrix {
   const x = realMatrix(a);
   const tolerance = rankTolerance(options, x);
   const { u, values, v } = decompose(x, Math.min(x.rows, x.cols));

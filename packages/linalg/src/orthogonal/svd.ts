@@ -3,6 +3,7 @@ import { checkFlag, checkOptions } from '@num/core/checks';
 import { transposeInto } from '../basic/transpose';
 import { checkResultSize, failNotFinite, type Operand } from '../operand';
 import { indices } from '../order';
+import type { RealMatrix } from '../types';
 import { Layout } from '../workspace/layout';
 import { withWorkspace } from '../workspace/workspace';
 import { canonicalSigns, checkConverged, gatherColumns, realMatrix, scaleIntoRange } from './columns';
@@ -70,15 +71,15 @@ export function decompose(a: Operand, longCols: number): Svd {
  * column of v is positive.
  *
  * @example
- * svd(matrix([[3, 0], [0, -4], [0, 0]])).values; // [4, 3]
+ * svd([[3, 0], [0, -4], [0, 0]]).values; // [4, 3]
  */
-export function svd(a: Matrix, options: SvdOptions = {}): Svd {
+export function svd(a: RealMatrix, options: SvdOptions = {}): Svd {
   const isFull = checkFlag('full', checkOptions(options, ['full']).full, false);
   const x = realMatrix(a);
   return decompose(x, isFull ? Math.max(x.rows, x.cols) : Math.min(x.rows, x.cols));
 }
 
 /** The values of `svd` alone, several times as fast. */
-export function singularValues(a: Matrix): Float64Array {
+export function singularValues(a: RealMatrix): Float64Array {
   return decompose(realMatrix(a), 0).values;
 }

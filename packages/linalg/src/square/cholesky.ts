@@ -3,10 +3,11 @@ import { SINGULAR_CONDITION, singular } from '../condition';
 import { unitScale } from '../kernels/primitives';
 import { checkReal, type Operand, squareOperand } from '../operand';
 import { makeSymmetric } from '../symmetric';
+import type { RealMatrix } from '../types';
 import { withWorkspace } from '../workspace/workspace';
-import { judge, withLu } from './factor';
-import { type Factorization, SavedFactors } from './factorization';
-import { Factors, SquareLayout } from './factors';
+import { setCondition, withLu } from './elimination';
+import { type Factorization, SavedFactors } from './saved-factors';
+import { Factors, SquareLayout } from './working-factors';
 
 export interface Cholesky extends Factorization<Matrix> {
   /** Lower triangular with a positive diagonal, and lower · lowerᵀ is the matrix. It is made when first read. */
@@ -56,16 +57,16 @@ function refusal(a: Operand, positive: number): NumError {
  * it is singular to working precision, and otherwise `invalid-input`.
  *
  * @example
- * toRows(cholesky(matrix([[4, 2], [2, 10]])).lower); // [[2, 0], [1, 3]]
+ * toRows(cholesky([[4, 2], [2, 10]]).lower); // [[2, 0], [1, 3]]
  */
-export function cholesky(a: Matrix): Cholesky {
+export function cholesky(a: RealMatrix): Cholesky {
   const square = checkReal(squareOperand('a', a));
   const layout = new SquareLayout(square.rows, 1, false);
   const outcome = withWorkspace(layout, (workspace) => {
     const factors = new Factors(layout, workspace);
     const positive = eliminate(factors, square);
     if (positive < square.rows) return positive;
-    judge(factors, square);
+    setCondition(factors, square);
     return new CholeskyFactors(factors, square);
   });
   if (typeof outcome === 'number') throw refusal(square, outcome);

@@ -2,8 +2,8 @@ import { checkFlag, checkOptions } from '@num/core/checks';
 import { oneNorm } from '../magnitudes';
 import { type Operand, squareOperand } from '../operand';
 import type { AnyMatrix } from '../types';
-import { withLu } from './factor';
-import type { Factors } from './factors';
+import { withLu } from './elimination';
+import type { Factors } from './working-factors';
 
 export interface ConditionOptions {
   /** Estimate for the matrix with its rows and columns scaled, which is what decides `singular`. */
@@ -48,8 +48,8 @@ export function conditionOf(factors: Factors, norms: Norms, isEquilibrated: bool
  * The estimate is a lower bound, seldom off by more than a factor of 3, and Infinity if a pivot vanishes.
  *
  * @example
- * conditionEstimate(matrix([[1, 0], [0, 1024]])); // 1024
- * conditionEstimate(matrix([[1, 0], [0, 1024]]), { equilibrate: true }); // 1
+ * conditionEstimate([[1, 0], [0, 1024]]); // 1024
+ * conditionEstimate([[1, 0], [0, 1024]], { equilibrate: true }); // 1
  */
 export function conditionEstimate(a: AnyMatrix, options: ConditionOptions = {}): number {
   const square = squareOperand('a', a);

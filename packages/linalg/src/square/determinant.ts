@@ -1,11 +1,11 @@
 import { NumError } from '@num/core';
+import { exponentOf, timesPowerOfTwo } from '@num/core/numerics';
 import { SINGULAR_CONDITION } from '../condition';
-import { unitScale } from '../kernels/primitives';
 import { modulus } from '../magnitudes';
 import { squareOperand } from '../operand';
 import type { AnyMatrix, ScalarOf } from '../types';
-import { withLu } from './factor';
-import type { Factors } from './factors';
+import { withLu } from './elimination';
+import type { Factors } from './working-factors';
 
 /** The determinant is sign · exp(log). */
 export interface LogDeterminant<A> {
@@ -22,10 +22,6 @@ interface WideNumber {
   exponent: number;
 }
 
-function exponentOf(powerOfTwo: number): number {
-  return Math.round(Math.log2(powerOfTwo));
-}
-
 function productOfPivots({ heap, layout }: Factors): WideNumber {
   const { n, stride, rowScales, columnScales, swaps, isComplex, size } = layout;
   let [re, im, exponent] = [1, 0, 0];
@@ -35,10 +31,10 @@ function productOfPivots({ heap, layout }: Factors): WideNumber {
     const pivotIm = isComplex ? sign * heap[size + i * stride + i] : 0;
     [re, im] = [re * pivotRe - im * pivotIm, re * pivotIm + im * pivotRe];
     if (re === 0 && im === 0) return { re: 0, im: 0, exponent: 0 };
-    const factor = unitScale(Math.abs(re) + Math.abs(im));
-    re *= factor;
-    im *= factor;
-    exponent -= exponentOf(factor) + exponentOf(heap[rowScales + i]) + exponentOf(heap[columnScales + i]);
+    const shift = exponentOf(Math.abs(re) + Math.abs(im)) - 1;
+    re = timesPowerOfTwo(re, -shift);
+    im = timesPowerOfTwo(im, -shift);
+    exponent += shift - Math.round(Math.log2(heap[rowScales + i]) + Math.log2(heap[columnScales + i]));
   }
   if (!Number.isFinite(re + im)) throw new NumError('out-of-range', 'the pivots of a do not fit a double');
   return { re, im, exponent };
@@ -51,7 +47,7 @@ function scalar<A>(factors: Factors, re: number, im: number): ScalarOf<A> {
 
 export function determinantOf<A>(factors: Factors): ScalarOf<A> {
   const { re, im, exponent } = productOfPivots(factors);
-  const [real, imaginary] = [re, im].map((part) => part * 2 ** (exponent >> 1) * 2 ** (exponent - (exponent >> 1)));
+  const [real, imaginary] = [re, im].map((part) => timesPowerOfTwo(part, exponent));
   // A zero would say that the matrix is singular.
   const isLost = real === 0 && imaginary === 0 && factors.condition < SINGULAR_CONDITION;
   if (isLost || !Number.isFinite(real) || !Number.isFinite(imaginary)) {
@@ -75,7 +71,7 @@ export function logDeterminantOf<A>(factors: Factors): LogDeterminant<A> {
  * `out-of-range`. It is no measure of nearness to a singular matrix; `conditionEstimate` is.
  *
  * @example
- * determinant(matrix([[2, 1], [4, 5]])); // 6
+ * determinant([[2, 1], [4, 5]]); // 6
  */
 export function determinant<A extends AnyMatrix>(a: A): ScalarOf<A> {
   return withLu(squareOperand('a', a), 1, determinantOf<A>);

@@ -1,9 +1,9 @@
 import { failNotFinite, isAllFinite, result, squareOperand } from '../operand';
 import { orderOfSwaps } from '../order';
 import type { AnyMatrix, Like } from '../types';
-import { withLu } from './factor';
-import { type Factorization, SavedFactors } from './factorization';
-import type { Factors } from './factors';
+import { withLu } from './elimination';
+import { type Factorization, SavedFactors } from './saved-factors';
+import type { Factors } from './working-factors';
 
 /** Row i of lower · upper is row permutation[i] of the matrix. The three are made when first read. */
 export interface Lu<A> extends Factorization<A> {
@@ -76,7 +76,7 @@ class LuFactors<A> extends SavedFactors<A> implements Lu<A> {
  * scale of an equation does not matter. A singular matrix has factors too; only `solve` and `inverse` refuse it.
  *
  * @example
- * const factors = lu(matrix([[2, 1], [1, 3]]));
+ * const factors = lu([[2, 1], [1, 3]]);
  * factors.solve([3, 4]); // [1, 1]
  * factors.determinant(); // 5
  */

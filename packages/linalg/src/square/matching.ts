@@ -52,11 +52,11 @@ class Assignment {
     const previous = new Int32Array(n);
     const isSettled = new Uint8Array(n);
     let column = -1;
-    let reach = 0;
+    let shortest = 0;
     for (let row = start; row >= 0; row = rowOf[column]) {
-      const base = reach + u[row];
+      const base = shortest + u[row];
       let nearest = -1;
-      reach = Infinity;
+      shortest = Infinity;
       for (let j = 0; j < n; j++) {
         if (isSettled[j]) continue;
         const log = logs[row * n + j];
@@ -64,20 +64,20 @@ class Assignment {
           distances[j] = base + v[j] - log;
           previous[j] = column;
         }
-        if (distances[j] < reach || (distances[j] === reach && rowOf[j] < 0)) {
-          reach = distances[j];
+        if (distances[j] < shortest || (distances[j] === shortest && rowOf[j] < 0)) {
+          shortest = distances[j];
           nearest = j;
         }
       }
-      if (reach === Infinity) return false;
+      if (shortest === Infinity) return false;
       column = nearest;
       isSettled[column] = 1;
     }
-    u[start] -= reach;
+    u[start] -= shortest;
     for (let j = 0; j < n; j++) {
       if (!isSettled[j] || rowOf[j] < 0) continue;
-      v[j] += reach - distances[j];
-      u[rowOf[j]] -= reach - distances[j];
+      v[j] += shortest - distances[j];
+      u[rowOf[j]] -= shortest - distances[j];
     }
     for (; column >= 0; column = previous[column])
       rowOf[column] = previous[column] < 0 ? start : rowOf[previous[column]];

@@ -9,7 +9,7 @@ import { inverse } from './solve';
  * A square matrix to an integer power, by repeated squaring. A negative power is that of the inverse.
  *
  * @example
- * toRows(power(matrix([[1, 1], [1, 0]]), 10)); // [[89, 55], [55, 34]]
+ * toRows(power([[1, 1], [1, 0]], 10)); // [[89, 55], [55, 34]]
  */
 export function power<A extends AnyMatrix>(a: A, n: number): Like<A> {
   const { rows, re, im } = checkEntries(squareOperand('a', a));

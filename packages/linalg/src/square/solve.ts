@@ -1,9 +1,10 @@
+import type { ComplexMatrix, Matrix } from '@num/core';
 import { checkEntries, type Operand, partsOf, result, rightHandSide, squareOperand } from '../operand';
-import { checkWritable } from '../overlap';
 import type { AnyMatrix, Like, MatrixOrVector } from '../types';
-import { withLu } from './factor';
-import type { Factors } from './factors';
+import { checkWritable } from '../writable';
+import { withLu } from './elimination';
 import { solveTiny } from './tiny';
+import type { Factors } from './working-factors';
 
 /** Real factors take the two parts of a complex `b` in turn. */
 export function solveWith<T>(factors: Factors, b: Operand): T {
@@ -19,7 +20,7 @@ export function solveWith<T>(factors: Factors, b: Operand): T {
  * sides. A matrix that is singular to working precision gives `singular`.
  *
  * @example
- * solve(matrix([[2, 1], [1, 3]]), [3, 4]); // [1, 1]
+ * solve([[2, 1], [1, 3]], [3, 4]); // [1, 1]
  */
 export function solve<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B): Like<B, A> {
   const square = squareOperand('a', a);
@@ -33,7 +34,7 @@ export function solve<A extends AnyMatrix, B extends MatrixOrVector>(a: A, b: B)
  * The inverse of a square matrix. To apply it to something, `solve` is three times as fast and more accurate.
  *
  * @example
- * toRows(inverse(matrix([[2, 1], [1, 1]]))); // [[1, -1], [-1, 2]]
+ * toRows(inverse([[2, 1], [1, 1]])); // [[1, -1], [-1, 2]]
  */
 export function inverse<A extends AnyMatrix>(a: A): Like<A> {
   const square = squareOperand('a', a);
@@ -43,7 +44,7 @@ export function inverse<A extends AnyMatrix>(a: A): Like<A> {
 }
 
 /** Replaces `a` with its inverse and returns it, with no new matrix allocated. If it fails, `a` is as it was. */
-export function invertInPlace<A extends AnyMatrix>(a: A): A {
+export function invertInPlace<A extends Matrix | ComplexMatrix>(a: A): A {
   const square = squareOperand('a', a);
   checkWritable(square, a);
   withLu(square, square.cols, (factors) => {

@@ -18,14 +18,14 @@ export class Workspace {
   heap: Float64Array = new Float64Array(0);
   readonly kernels: Kernels;
   /** Names what the last job left in the heap, if a later one can use it. */
-  tenant: symbol | undefined;
+  owner: symbol | undefined;
   readonly #memory: WebAssembly.Memory | undefined;
 
   constructor(wantsSimd: boolean) {
     const simd = wantsSimd ? instantiate() : undefined;
     this.kernels = simd?.kernels ?? plainKernels;
     this.#memory = simd?.memory;
-    this.tenant = undefined;
+    this.owner = undefined;
   }
 
   /** Grows the heap to `size` entries if it is smaller, and keeps its contents. */
@@ -71,21 +71,21 @@ function choose(isSmall: boolean, size: number): Workspace {
 }
 
 /**
- * Runs a job in memory that later jobs will reuse, so jobs must not nest. `formerTenant` is what the job before it left
+ * Runs a job in memory that later jobs will reuse, so jobs must not nest. `formerOwner` is what the job before it left
  * there.
  */
-export function withWorkspace<T>(layout: Layout, job: (workspace: Workspace, formerTenant?: symbol) => T): T {
+export function withWorkspace<T>(layout: Layout, job: (workspace: Workspace, formerOwner?: symbol) => T): T {
   const entries = layout.isComplex ? 2 * layout.size : layout.size;
   const size = entries + layout.packing;
   const workspace = choose(layout.isSmall, size);
   workspace.reserve(size);
-  const { kernels, tenant } = workspace;
-  workspace.tenant = undefined;
+  const { kernels, owner } = workspace;
+  workspace.owner = undefined;
   if (kernels === plainKernels) useHeap(workspace.heap);
   kernels.useImaginaryOffset(layout.isComplex ? layout.size : 0);
   kernels.usePackingArea(entries);
   try {
-    return job(workspace, tenant);
+    return job(workspace, owner);
   } finally {
     if (size > Size.Kept) useHeap(new Float64Array(0));
   }

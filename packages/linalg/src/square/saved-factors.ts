@@ -3,8 +3,8 @@ import type { Like, MatrixOrVector, ScalarOf } from '../types';
 import { withWorkspace } from '../workspace/workspace';
 import { type ConditionOptions, conditionOf, type Norms, normsOf, wantsEquilibrated } from './condition-estimate';
 import { determinantOf, type LogDeterminant, logDeterminantOf } from './determinant';
-import { Factors, SquareLayout } from './factors';
 import { solveWith } from './solve';
+import { Factors, SquareLayout } from './working-factors';
 
 /** A factored matrix. Each method gives what the function of that name would, without factoring again. */
 export interface Factorization<A> {
@@ -23,7 +23,7 @@ export class SavedFactors<A> implements Factorization<A> {
   readonly #shape: Operand;
   readonly #norms: Norms;
   readonly #condition: number;
-  #tenant = Symbol();
+  #owner = Symbol();
   #lastSize = 0;
 
   constructor(factors: Factors, a: Operand) {
@@ -63,13 +63,13 @@ export class SavedFactors<A> implements Factorization<A> {
   protected restore<T>(cols: number, use: (factors: Factors) => T): T {
     const layout = new SquareLayout(this.size, cols, this.#parts.length === 2);
     // Another layout has the imaginary parts elsewhere, and may be in another workspace.
-    if (layout.size !== this.#lastSize) this.#tenant = Symbol();
+    if (layout.size !== this.#lastSize) this.#owner = Symbol();
     this.#lastSize = layout.size;
-    return withWorkspace(layout, (workspace, formerTenant) => {
-      if (formerTenant !== this.#tenant) {
+    return withWorkspace(layout, (workspace, formerOwner) => {
+      if (formerOwner !== this.#owner) {
         for (const [k, part] of this.#parts.entries()) workspace.heap.set(part, k * layout.size);
       }
-      workspace.tenant = this.#tenant;
+      workspace.owner = this.#owner;
       const factors = new Factors(layout, workspace);
       factors.condition = this.#condition;
       return use(factors);

@@ -1,5 +1,5 @@
+import { largestMagnitude } from '@num/core/numerics';
 import { estimateNorm, type Operator, probeEntry, SINGULAR_CONDITION, singular } from '../condition';
-import { largestMagnitude } from '../magnitudes';
 
 export interface FactoredBands {
   solve: Operator;

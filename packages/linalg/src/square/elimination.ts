@@ -2,14 +2,14 @@ import { SINGULAR_CONDITION } from '../condition';
 import { oneNorm } from '../magnitudes';
 import { failNotFinite, type Operand } from '../operand';
 import { withWorkspace } from '../workspace/workspace';
-import { Factors, SquareLayout } from './factors';
 import { matchingScales, type Scales } from './matching';
+import { Factors, SquareLayout } from './working-factors';
 
 /** Below this, a probe would have to miss by eight digits to hide a singular matrix. */
 const SAFE_PROBE = 1e7;
 
 /** Sets the condition number of factors that were just made from `a`. */
-export function judge(factors: Factors, a: Operand): void {
+export function setCondition(factors: Factors, a: Operand): void {
   const probe = factors.probe();
   if (probe < SAFE_PROBE) factors.condition = probe;
   else if (Number.isNaN(probe)) factors.condition = Infinity;
@@ -27,7 +27,7 @@ function eliminate(factors: Factors, a: Operand, scales?: Scales): void {
   else if (Number.isNaN(kernels.findScales(staged, n, rowScales, columnScales))) failNotFinite('a', a);
   kernels.applyScales(0, stride, staged, n, rowScales, columnScales);
   kernels.factorLu(0, stride, n, 0, n, swaps, scratch);
-  judge(factors, a);
+  setCondition(factors, a);
 }
 
 /** Scaling rows by their largest entries can fail if the columns differ much, and then the matrix looks worse than it is. */
