@@ -1,11 +1,11 @@
 import { type Complex, type ComplexVectorLike, linspace } from '@num/core';
 import { checkOptions, checkSameLength } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { atLeastZero } from './circuit/fields';
 import { isTerminal } from './circuit/helpers';
 import type { Circuit } from './circuit/types';
-import { checkGrid } from './job';
 import { checkReach, type Network } from './network';
-import { largestOf } from './numerics/largest';
+import { checkGrid } from './solver-options';
 
 /** This many temperatures from its step, a Fermi function is within 1e-17 of 0 or 1. */
 export const THERMAL_REACH = 40;
@@ -34,6 +34,17 @@ export function windowOf(biases: (Bias | undefined)[], reach = THERMAL_REACH): n
 export function gapEdges({ circuit }: Network): number[] {
   const gaps = [...circuit.nodes, ...circuit.wires].map((part) => (part.type === 'superconductor' ? part.gap : 0));
   return [...new Set(gaps)].filter((gap): gap is number => typeof gap === 'number' && gap > 0);
+}
+
+/** How far an energy is from the branch point of each superconducting contact. */
+export function distanceToEdges({ contacts }: Network, { re, im }: Complex): number[] {
+  const distances: number[] = [];
+  for (let k = 0; k < contacts.length; k++) {
+    const node = contacts[k].terminal;
+    if (node.type === 'superconductor' && node.gap > 0)
+      distances.push(Math.abs(Math.abs(re) - node.gap) + im + node.inelastic);
+  }
+  return distances;
 }
 
 /** The range of energies over which the spectra have structure. */
@@ -66,7 +77,7 @@ export function checkRealEnergies(
   energies: ArrayLike<number> = defaultEnergies(network),
 ): Float64Array {
   const grid = checkGrid('energies', energies).map((energy, i) => atLeastZero(`energies[${i}]`, energy));
-  checkReach(network, 'the largest energy', largestOf(grid));
+  checkReach(network, 'the largest energy', largestMagnitude(grid));
   return grid;
 }
 
@@ -77,14 +88,14 @@ export function checkEnergies(
 ): Float64Array | { re: Float64Array; im: Float64Array } {
   if (typeof energies !== 'object' || energies === null || !('re' in energies)) {
     const grid = checkGrid('energies', energies);
-    checkReach(network, 'the largest energy', largestOf(grid));
+    checkReach(network, 'the largest energy', largestMagnitude(grid));
     return grid;
   }
   checkOptions(energies, ['re', 'im'], 'energies');
   const re = checkGrid('energies.re', energies.re);
   const im = checkGrid('energies.im', energies.im).map((part, i) => atLeastZero(`energies.im[${i}]`, part));
   checkSameLength('energies.re', re.length, 'energies.im', im.length);
-  for (const part of [re, im]) checkReach(network, 'the largest energy', largestOf(part));
+  for (const part of [re, im]) checkReach(network, 'the largest energy', largestMagnitude(part));
   return { re, im };
 }
 

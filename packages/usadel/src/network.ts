@@ -3,6 +3,7 @@ import { defineCircuit } from './circuit/define';
 import { isTerminal } from './circuit/helpers';
 import { gapFunction, kinksOf, peakOf } from './circuit/profile';
 import type { Circuit, CircuitSpec, Terminal, Wire } from './circuit/types';
+import type { Model } from './spectral/model';
 
 /** The largest gap, rate or energy, in Thouless energies of a wire. Beyond it, positions cannot resolve the layers. */
 export const MAX_THOULESS = 1e20;
@@ -54,6 +55,24 @@ export interface Network {
   islands: number[];
   /** The largest gap of any terminal or wire. */
   largestGap: number;
+  /** The physics, if it is not that of a circuit. */
+  model?: Model;
+}
+
+/** Positions from all the lists, ascending. Two profiles may name the same one with different rounding. */
+export function mergeKinks(lists: readonly (readonly number[])[], least = 1e-12): number[] {
+  return [...new Set(lists.flat())]
+    .sort((p, q) => p - q)
+    .filter((x, i, all) => x === 0 || x === 1 || Math.min(x - all[i - 1], 1 - x) > least);
+}
+
+/** The network with other physics, whose coefficients bend at the model's kinks. */
+export function withModel(network: Network, model: Model): Network {
+  const branches = network.branches.map((branch, wire) => ({
+    ...branch,
+    kinks: mergeKinks([branch.kinks, model.kinks(wire)]),
+  }));
+  return { ...network, branches, model };
 }
 
 function branchOf(wire: Wire, index: number, from: number, to: number, unit: number): Branch {
@@ -64,7 +83,6 @@ function branchOf(wire: Wire, index: number, from: number, to: number, unit: num
     const limits = 'a length from 1e-140 to 1e140, and at most 1e30 times the resistance of any other';
     throw new NumError('limit', `wires[${index}] must have ${limits}`);
   }
-  const kinks = largestGap > 0 ? [...new Set([...kinksOf(wire.gap), ...kinksOf(wire.phase)])] : [0, 1];
   return {
     from,
     to,
@@ -75,10 +93,7 @@ function branchOf(wire: Wire, index: number, from: number, to: number, unit: num
     phaseJump: wire.phaseJump,
     gapAt: largestGap > 0 ? gapFunction(wire, thouless) : undefined,
     largestGap,
-    // Two profiles may name the same position with different rounding.
-    kinks: kinks
-      .sort((p, q) => p - q)
-      .filter((x, i) => x === 0 || x === 1 || Math.min(x - kinks[i - 1], 1 - x) > 1e-12),
+    kinks: largestGap > 0 ? mergeKinks([kinksOf(wire.gap), kinksOf(wire.phase)]) : [0, 1],
   };
 }
 

@@ -1,6 +1,6 @@
 import { fixedPointSteps } from '@num/calculus';
 import { isNoConvergence, NumError } from '@num/core';
-import { largestOf } from '../numerics/largest';
+import { largestMagnitude } from '@num/core/numerics';
 import { type Conditions, type GapEquation, violationOf } from './equation';
 import { type GapGrid, peakIn } from './grid';
 import { innerProduct, orthonormalise } from './krylov';
@@ -41,7 +41,7 @@ const MAX_SPARE_STEPS = 30;
 
 /** The length of the plain step. */
 function strideOf({ x, next }: Evaluated): number {
-  return largestOf(next.map((entry, k) => entry - x[k]));
+  return largestMagnitude(next.map((entry, k) => entry - x[k]));
 }
 
 /** Whether a vanishing gap clearly decays: its gain is below 1 by far more than it is in doubt. */
@@ -81,8 +81,8 @@ export function* converge(
   const vet = (from: Evaluated, proposal: Float64Array): void => {
     const { x, gap, image } = from;
     const step = proposal.map((entry, k) => entry - x[k]);
-    const length = largestOf(step);
-    const size = largestOf(x.subarray(0, gap.length));
+    const length = largestMagnitude(step);
+    const size = largestMagnitude(x.subarray(0, gap.length));
     if (length <= Math.max(LONGEST_UPHILL * size, 1.01 * strideOf(from))) return;
     const along = (share: number): Float64Array => x.map((entry, k) => entry + share * step[k]);
     const peak = peakIn(gap) || 1;

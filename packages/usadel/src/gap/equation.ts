@@ -1,9 +1,9 @@
 import type { Complex } from '@num/core';
 import { biasesOf, spectralScales, windowOf } from '../energies';
-import type { Job } from '../job';
 import { departures } from '../kinetic/distributions';
 import { KineticSolver } from '../kinetic/solver';
 import type { Network } from '../network';
+import type { Job } from '../solver-options';
 import { type Field, FieldReader, SINGULAR_NORM } from '../spectral/field';
 import { Tracker } from '../spectral/tracker';
 import { biasBreaks, spanTo, spectralBreaks } from '../transport/flows';

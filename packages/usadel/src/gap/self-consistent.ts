@@ -1,9 +1,9 @@
 import { NumError } from '@num/core';
 import { checkChoice, checkFlag, checkInteger } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
-import { checkPositions, Job, type SolverOptions } from '../job';
 import { referenceTemperature } from '../kinetic/distributions';
 import { checkReach, networkOf } from '../network';
+import { checkPositions, Job, type SolverOptions } from '../solver-options';
 import { resultShape } from '../spectral/solve-spectral';
 import { isBalanced, islandsOf } from './islands';
 import { inLockstep, iterateIsland } from './iterate';

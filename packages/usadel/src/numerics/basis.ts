@@ -1,3 +1,4 @@
+import { nextCoefficient } from '../kernels/decay';
 import { gaussRule } from './gauss';
 
 // Both solvers collocate at the 8 Gauss points of each element (de Boor and Swartz 1973), where t runs from 0 to 1.
@@ -74,7 +75,5 @@ export function missedCoefficient(values: Float64Array, at: number, stride: numb
     c6 += s6 * s6;
     c7 += s7 * s7;
   }
-  if (c6 + c7 === 0) return 0;
-  const decay = Math.min(1, Math.max(0.15, Math.sqrt(Math.sqrt((c6 + c7) / (c4 + c5)))));
-  return decay * Math.sqrt(c7 + c6 * decay * decay);
+  return nextCoefficient(c4 + c5, c6, c7);
 }

@@ -1,6 +1,7 @@
 import type { Complex } from '@num/core';
 import type { Field, Mesh } from './field';
-import { transfer } from './mesh';
+import { END_ROWS, ROW_COUNT } from './layout';
+import { combine, rowSizeOf, transfer } from './sample';
 
 export interface Solved {
   energy: Complex;
@@ -9,42 +10,53 @@ export interface Solved {
 
 /** How many solutions a guess is extrapolated from. */
 export const HISTORY = 4;
+/** Earlier steps must be this close to the next in length: shorter ones amplify errors, and longer ones say little. */
+const SHORTEST_STEP = 0.3;
+const LONGEST_STEP = 10;
+/** Energies lie on one line if they miss it by less than this fraction of a step, as rounding may make them. */
+const STRAIGHT = 1e-6;
 
-/** A weighted sum of fields, with values of its own. */
-export function combine(mesh: Mesh, fields: Field[], weights: number[]): Field {
-  const values = new Float64Array(40 * mesh.lefts.length);
-  fields.forEach((field, j) => {
-    const term = transfer(field, mesh);
-    const weight = weights[j];
-    for (let k = 0; k < values.length; k++) values[k] += weight * term[k];
-  });
-  return { mesh, values };
-}
-
-/** Lagrange's extrapolation from those solutions, newest first, that lead to the energy in steps like the next. */
-export function leadingRun(solved: Solved[], energy: Complex): { fields: Field[]; weights: number[] } {
-  const step = { re: energy.re - solved[0].energy.re, im: energy.im - solved[0].energy.im };
-  const [along, across] = Math.abs(step.re) > Math.abs(step.im) ? (['re', 'im'] as const) : (['im', 're'] as const);
+/**
+ * How many steps before the energy each of the solutions lies, newest first, for as long as they lead to it along a line
+ * in steps like the next.
+ */
+export function offsetsOf(solved: readonly Solved[], energy: Complex): number[] {
+  const stepRe = energy.re - solved[0].energy.re;
+  const stepIm = energy.im - solved[0].energy.im;
+  const isLevel = Math.abs(stepRe) > Math.abs(stepIm);
   const offsets = [1];
-  for (const { energy: old } of solved.slice(1, HISTORY)) {
-    const offset = (energy[along] - old[along]) / step[along];
-    const spacing = offset - offsets[offsets.length - 1];
-    const aside = (energy[across] - old[across] - offset * step[across]) / step[along];
-    if (!(spacing > 0.3 && spacing < 10 && Math.abs(aside) < 1e-6)) break;
+  for (let j = 1; j < solved.length && j < HISTORY; j++) {
+    const re = energy.re - solved[j].energy.re;
+    const im = energy.im - solved[j].energy.im;
+    const offset = isLevel ? re / stepRe : im / stepIm;
+    const aside = isLevel ? (im - offset * stepIm) / stepRe : (re - offset * stepRe) / stepIm;
+    const spacing = offset - offsets[j - 1];
+    if (!(spacing > SHORTEST_STEP && spacing < LONGEST_STEP && Math.abs(aside) < STRAIGHT)) break;
     offsets.push(offset);
   }
-  const weights = offsets.map((own, j) =>
-    offsets.reduce((w, other, k) => (k === j ? w : (w * other) / (other - own)), 1),
-  );
-  return { fields: offsets.map((_, j) => solved[j].field), weights };
+  return offsets;
 }
 
-/** The largest change of a or b at the ends of the elements. */
+/** Lagrange's extrapolation to the offset 0. */
+export function extrapolate(mesh: Mesh, solved: readonly Solved[], offsets: readonly number[]): Field {
+  const fields: Field[] = [];
+  const weights: number[] = [];
+  for (let j = 0; j < offsets.length; j++) {
+    let weight = 1;
+    for (let k = 0; k < offsets.length; k++) if (k !== j) weight *= offsets[k] / (offsets[k] - offsets[j]);
+    fields.push(solved[j].field);
+    weights.push(weight);
+  }
+  return combine(mesh, fields, weights);
+}
+
+/** The largest change of a function at the ends of the elements. */
 export function changeBetween(old: Field, next: Field): number {
   const before = transfer(old, next.mesh);
+  const row = rowSizeOf(next);
   let most = 0;
-  for (let at = 0; at < before.length; at += 40) {
-    for (let k = at; k < at + 8; k++) most = Math.max(most, Math.abs(before[k] - next.values[k]));
+  for (let at = 0; at < before.length; at += ROW_COUNT * row) {
+    for (let k = at; k < at + END_ROWS * row; k++) most = Math.max(most, Math.abs(before[k] - next.values[k]));
   }
   return most;
 }

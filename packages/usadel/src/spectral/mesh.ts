@@ -1,6 +1,12 @@
 import type { Network } from '../network';
-import { POINTS } from '../numerics/basis';
-import { elementAt, type Field, FieldReader, type Mesh } from './field';
+import { elementAt, type Mesh } from './field';
+import type { Model } from './model';
+
+/** Positions near 1 are 1e-16 apart, so a narrower element has no interior. */
+const NARROWEST = 1e-15;
+/** What a wire may have beyond a few elements between each two kinks. It bounds the time that a failure takes. */
+const MAX_ELEMENTS_PER_WIRE = 2000;
+const MAX_ELEMENTS_PER_KINK = 16;
 
 function add(mesh: Mesh, left: number, right: number, path: number): void {
   mesh.lefts.push(left);
@@ -9,11 +15,11 @@ function add(mesh: Mesh, left: number, right: number, path: number): void {
 }
 
 /** Halves the stretches between kinks for as long as `isTooWide` holds. */
-export function buildMesh(network: Network, isTooWide: (wire: number, left: number, right: number) => boolean): Mesh {
+function buildMesh(network: Network, isTooWide: (wire: number, left: number, right: number) => boolean): Mesh {
   const mesh: Mesh = { firsts: [0], lefts: [], rights: [], paths: [] };
   network.branches.forEach(({ kinks }, wire) => {
     const cover = (left: number, right: number, path: number): void => {
-      if (right - left > 1e-14 && isTooWide(wire, left, right)) {
+      if (right - left > 10 * NARROWEST && isTooWide(wire, left, right)) {
         cover(left, (left + right) / 2, 2 * path);
         cover((left + right) / 2, right, 2 * path + 1);
       } else add(mesh, left, right, path);
@@ -24,11 +30,28 @@ export function buildMesh(network: Network, isTooWide: (wire: number, left: numb
   return mesh;
 }
 
-/** A mesh for this network that is about as fine as one made for another. */
-export function meshLike(network: Network, model: Mesh): Mesh {
+/** A first mesh for a frequency: elements of four decay lengths at the ends of each wire, which double inwards. */
+export function gradedMesh(network: Network, model: Model, frequency: number): Mesh {
   return buildMesh(network, (wire, left, right) => {
-    for (let e = elementAt(model, wire, left); e < model.firsts[wire + 1] && model.lefts[e] < right; e++) {
-      if (right - left > 1.5 * (model.rights[e] - model.lefts[e])) return true;
+    const decayLength = 1 / Math.sqrt(2 * (frequency / network.branches[wire].thouless + model.decayRate(wire)));
+    return right - left > Math.max(4 * decayLength, 2 * Math.min(left, 1 - right));
+  });
+}
+
+/** Whether a mesh is within the limits of refinement. */
+export function canRefine({ branches }: Network, { lefts, rights }: Mesh): boolean {
+  const most = branches.reduce(
+    (sum, { kinks }) => sum + MAX_ELEMENTS_PER_WIRE + MAX_ELEMENTS_PER_KINK * kinks.length,
+    0,
+  );
+  return lefts.length <= most && lefts.every((left, e) => rights[e] - left >= NARROWEST);
+}
+
+/** A mesh for this network that is about as fine as one made for another. */
+export function meshLike(network: Network, other: Mesh): Mesh {
+  return buildMesh(network, (wire, left, right) => {
+    for (let e = elementAt(other, wire, left); e < other.firsts[wire + 1] && other.lefts[e] < right; e++) {
+      if (right - left > 1.5 * (other.rights[e] - other.lefts[e])) return true;
     }
     return false;
   });
@@ -42,7 +65,9 @@ export function adaptMesh(old: Mesh, excess: Float64Array, slack: number): Mesh 
   const { firsts, lefts, rights, paths } = old;
   const isSpare = (e: number): boolean =>
     excess[e] < slack && excess[e + 1] < slack && paths[e] % 2 === 0 && paths[e + 1] === paths[e] + 1;
-  if (!paths.some((_, e) => excess[e] > 1 || isSpare(e))) return old;
+  let first = 0;
+  while (first < paths.length && !(excess[first] > 1 || (excess[first] < slack && isSpare(first)))) first++;
+  if (first === paths.length) return old;
   const mesh: Mesh = { firsts: [0], lefts: [], rights: [], paths: [] };
   for (let wire = 1; wire < firsts.length; wire++) {
     for (let e = firsts[wire - 1]; e < firsts[wire]; e++) {
@@ -56,28 +81,4 @@ export function adaptMesh(old: Mesh, excess: Float64Array, slack: number): Mesh 
     mesh.firsts.push(mesh.lefts.length);
   }
   return mesh;
-}
-
-/** The values of a field on another mesh: exact where elements are only split. */
-export function transfer(field: Field, mesh: Mesh): Float64Array {
-  if (field.mesh === mesh) return field.values;
-  const { firsts, lefts, rights } = mesh;
-  const values = new Float64Array(40 * lefts.length);
-  const reader = new FieldReader().use(field);
-  for (let wire = 0; wire + 1 < firsts.length; wire++) {
-    for (let e = firsts[wire]; e < firsts[wire + 1]; e++) {
-      const old = elementAt(field.mesh, wire, lefts[e]);
-      if (field.mesh.lefts[old] === lefts[e] && field.mesh.rights[old] === rights[e]) {
-        for (let k = 0; k < 40; k++) values[40 * e + k] = field.values[40 * old + k];
-        continue;
-      }
-      const width = rights[e] - lefts[e];
-      values.set(reader.read(wire, lefts[e]), 40 * e);
-      values.set(reader.read(wire, rights[e]), 40 * e + 4);
-      for (let j = 0; j < 8; j++) {
-        reader.writeCurvature(wire, lefts[e] + width * POINTS[j], width, values, 40 * e + 8 + 4 * j);
-      }
-    }
-  }
-  return values;
 }

@@ -1,9 +1,10 @@
 import { type Complex, type ComplexVector, NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { sameCircuit } from '../circuit/helpers';
 import { checkEnergies, listEnergies } from '../energies';
-import { largestOf } from '../numerics/largest';
 import type { Field, Mesh } from './field';
+import { ELEMENT_SIZE } from './layout';
 import type { Spectral } from './solve-spectral';
 import type { Tracker } from './tracker';
 
@@ -23,7 +24,7 @@ function isMesh(mesh: Mesh | undefined, wires: number): mesh is Mesh {
 
 function isField(field: Field | undefined, wires: number): boolean {
   if (field?.values?.[Symbol.toStringTag] !== 'Float64Array' || !isMesh(field.mesh, wires)) return false;
-  return field.values.length === 40 * field.mesh.lefts.length && largestOf(field.values) < 1e6;
+  return field.values.length === ELEMENT_SIZE * field.mesh.lefts.length && largestMagnitude(field.values) < 1e6;
 }
 
 /** Solves at any energy, with the help of an earlier result if there is one. */

@@ -3,11 +3,14 @@ import { complexNdArray, ndArray } from '@num/core';
 import { checkSize } from '@num/core/checks';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { checkEnergies, listEnergies, solvingOrder } from '../energies';
-import { checkPositions, Job, type SolverOptions } from '../job';
 import { type Network, networkOf } from '../network';
-import { densityFrom, type Field, FieldReader } from './field';
+import { checkPositions, Job, type SolverOptions } from '../solver-options';
+import type { Field } from './field';
+import { ROW_SIZE } from './layout';
 import { fieldSource } from './reuse';
+import { sampleField } from './sample';
 import { Tracker } from './tracker';
+import { engine } from './workspace';
 
 /** The most entries in one array of a result, of which there are up to twelve. */
 const MAX_ENTRIES = 2 ** 25;
@@ -30,10 +33,15 @@ export interface Spectral<Energies = Float64Array> {
   tolerance: number;
   energies: Energies;
   positions: Float64Array;
+  /** The Riccati parameters: G = [[1 + ab, 2a], [-2b, -(1 + ab)]] / (1 - ab). Both are 0 in a normal metal. */
   a: ComplexNdArray;
+  /** The partner of `a`, with the opposite phase. */
   b: ComplexNdArray;
+  /** The derivative of `a` along the wire, per unit of length. */
   da: ComplexNdArray;
+  /** The derivative of `b` along the wire, per unit of length. */
   db: ComplexNdArray;
+  /** Re (1 + ab) / (1 - ab), which is 1 in a normal metal. */
   densityOfStates: NdArray;
   /** The solution at each energy on its own mesh, for the option `spectral`. Its layout is private: do not store it. */
   solutions: readonly unknown[];
@@ -45,26 +53,24 @@ export function resultShape(energies: number, network: Network, positions: numbe
   return shape;
 }
 
-function writeWire(
-  result: Spectral<unknown>,
-  reader: FieldReader,
-  wire: number,
+/** Writes the field of one energy into each of the result's arrays, from `first` on. */
+function writeField(
+  arrays: Float64Array[],
   first: number,
-  perLength: number,
+  field: Field,
+  { wires }: Circuit,
+  positions: Float64Array[],
 ): void {
-  const { positions, a, b, da, db } = result;
-  const density = result.densityOfStates.data;
-  for (let p = 0, k = first; p < positions.length; p++, k++) {
-    const u = reader.read(wire, positions[p]);
-    a.re[k] = u[0];
-    a.im[k] = u[1];
-    b.re[k] = u[2];
-    b.im[k] = u[3];
-    da.re[k] = u[4] * perLength;
-    da.im[k] = u[5] * perLength;
-    db.re[k] = u[6] * perLength;
-    db.im[k] = u[7] * perLength;
-    density[k] = densityFrom(u[0] * u[2] - u[1] * u[3], u[0] * u[3] + u[1] * u[2]);
+  const { heap, kernels } = engine();
+  const count = positions[0].length;
+  const total = wires.length * count;
+  const samples = sampleField(field, positions, arrays.length * total);
+  const columns = samples + 2 * ROW_SIZE * total;
+  for (let wire = 0, done = 0; wire < wires.length; wire++, done += count) {
+    kernels.writeColumns(columns + done, total, samples + 2 * ROW_SIZE * done, count, 1 / wires[wire].length);
+  }
+  for (let k = 0, at = columns; k < arrays.length; k++, at += total) {
+    arrays[k].set(heap.numbers.subarray(at, at + total), first);
   }
 }
 
@@ -92,7 +98,7 @@ export function solveSpectral(
 ): Spectral<Float64Array | ComplexVector> {
   const network = networkOf(circuit);
   const job = new Job(options, ['energies', 'positions', 'spectral']);
-  const fieldAt = fieldSource(new Tracker(network, job.tolerance), options.spectral);
+  const fieldAt = fieldSource(new Tracker(network, job.tolerance, 1, job.miss), options.spectral);
   const energies = checkEnergies(
     network,
     options.energies === undefined ? options.spectral?.energies : options.energies,
@@ -102,17 +108,26 @@ export function solveSpectral(
   const list = listEnergies(energies);
   const [a, b, da, db] = [0, 1, 2, 3].map(() => complexNdArray(shape));
   const solutions = new Array<Field>(list.length);
-  const [{ tolerance }, densityOfStates] = [job, ndArray(shape)];
-  const result = { circuit: network.circuit, tolerance, energies, positions, a, b, da, db, densityOfStates, solutions };
-  const reader = new FieldReader();
+  const densityOfStates = ndArray(shape);
+  const arrays = [a.re, a.im, b.re, b.im, da.re, da.im, db.re, db.im, densityOfStates.data];
+  const everywhere = network.branches.map(() => positions);
   job.total = list.length;
   for (const i of solvingOrder(list)) {
     solutions[i] = fieldAt(list[i]);
-    reader.use(solutions[i]);
-    network.circuit.wires.forEach(({ length }, wire) => {
-      writeWire(result, reader, wire, (i * shape[1] + wire) * shape[2], 1 / length);
-    });
+    writeField(arrays, i * shape[1] * shape[2], solutions[i], network.circuit, everywhere);
     job.tick();
   }
-  return result;
+  const { tolerance } = job;
+  return job.finish({
+    circuit: network.circuit,
+    tolerance,
+    energies,
+    positions,
+    a,
+    b,
+    da,
+    db,
+    densityOfStates,
+    solutions,
+  });
 }

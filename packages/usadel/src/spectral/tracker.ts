@@ -1,28 +1,38 @@
 import { type Complex, NumError } from '@num/core';
+import { distanceToEdges } from '../energies';
 import type { Network } from '../network';
 import { Corrector, NOISE_LIMIT } from './corrector';
-import type { Field } from './field';
-import { changeBetween, combine, HISTORY, leadingRun, type Solved } from './guess';
-import { buildMesh, meshLike, transfer } from './mesh';
-import { distanceToEdges, tieEnds } from './nodes';
+import type { SpectralEquations } from './equations';
+import { type Field, type Mesh, zeroField } from './field';
+import { changeBetween, extrapolate, HISTORY, offsetsOf, type Solved } from './guess';
+import { gradedMesh, meshLike } from './mesh';
+import { combine, transfer } from './sample';
 
-const MAX_RUNGS = 3000;
-/** Rungs closer than this ratio of heights follow a sharp turn, where it pays to extrapolate. */
-const CLOSE_RUNGS = 0.6;
+/** A descent multiplies the height by a ratio with each step. It gives up beyond these. */
+const MAX_STEPS = 3000;
+const MAX_RATIO = 0.9995;
+/** Steps closer than this ratio of heights follow a sharp turn, where it pays to extrapolate. */
+const CLOSE_RATIO = 0.6;
+/** Newton's method usually covers a change of this size in one go. */
+const LANDING_CHANGE = 0.2;
 
 /**
- * Follows the physical solution from energy to energy. That solution is analytic above the real axis and small far up,
- * so wherever a step along the axis is in doubt, it is found again by coming down from there.
+ * Follows the physical solution from energy to energy, by continuation. That solution is analytic above the real axis and
+ * small far up, so wherever a step along the axis is in doubt, it is found again by coming down from there.
  */
 export class Tracker {
   /** The latest solutions, newest first. */
   #history: Solved[] = [];
   /** The solutions of the last descent, highest first. */
-  readonly #ladder: Solved[] = [];
+  readonly #path: Solved[] = [];
   readonly #corrector: Corrector;
 
+  /**
+   * With `depth` below 1, the tolerance is relative to the local size of a and b, down to that fraction of the largest.
+   * With `onMiss`, an energy that misses the tolerance is reported there and not thrown, and gets the closest solution.
+   */
   constructor(
-    readonly network: Network,
+    public network: Network,
     readonly tolerance: number,
     depth = 1,
     private readonly onMiss?: (message: string) => void,
@@ -30,18 +40,31 @@ export class Tracker {
     this.#corrector = new Corrector(network, tolerance, depth);
   }
 
-  /** Whether the energy is exactly the gap of a terminal with no broadening, where the Green function is infinite. */
-  isOnEdge({ re, im }: Complex): boolean {
-    return this.network.contacts.some(
-      ({ terminal: node }) =>
-        node.type === 'superconductor' &&
-        node.gap > 0 &&
-        node.gap === Math.abs(re) &&
-        im + node.inelastic < 1e-16 * node.gap,
-    );
+  get equations(): SpectralEquations {
+    return this.#corrector.equations;
   }
 
-  /** The solution at an energy. `guess` may come from another circuit with as many wires. */
+  /** Changes to a network that differs only in the gaps of its wires. The last solution stays, as the next guess. */
+  setGaps(network: Network): void {
+    this.network = network;
+    this.equations.setGaps(network);
+    this.#history.length = Math.min(this.#history.length, 1);
+    this.#path.length = 0;
+  }
+
+  /** Whether the energy is exactly the gap of a terminal with no broadening, where the Green function is infinite. */
+  isOnEdge({ re, im }: Complex): boolean {
+    const { contacts } = this.network;
+    for (let k = 0; k < contacts.length; k++) {
+      const node = contacts[k].terminal;
+      if (node.type === 'superconductor' && node.gap === Math.abs(re) && im + node.inelastic < 1e-16 * node.gap) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The solution at an energy. `guess` may come from another network with as many wires. */
   solve(energy: Complex, guess?: Field): Field {
     if (this.isOnEdge(energy)) {
       // a and b are power series in the fourth root of the distance from the edge, which gives their limit.
@@ -50,76 +73,88 @@ export class Tracker {
     }
     const near = (guess && this.#resume(energy, guess)) ?? this.#advance(energy);
     const field = near ?? this.#descend(energy);
-    const earlier = near
-      ? this.#history.filter((old) => old.energy.re !== energy.re || old.energy.im !== energy.im)
-      : [];
-    this.#history = [{ energy, field }, ...earlier.slice(0, HISTORY - 1)];
+    const history = [{ energy, field }];
+    for (let k = 0; near && k < this.#history.length && history.length < HISTORY; k++) {
+      const old = this.#history[k];
+      if (old.energy.re !== energy.re || old.energy.im !== energy.im) history.push(old);
+    }
+    this.#history = history;
     return field;
   }
 
   #resume(energy: Complex, guess: Field): Field | undefined {
-    const field = combine(meshLike(this.network, guess.mesh), [guess], [1]);
-    tieEnds(this.network, field);
     this.#corrector.forget();
-    return this.#settle(energy, field);
+    return this.#correct(energy, combine(meshLike(this.network, guess.mesh), [guess], [1]));
   }
 
   /** The solution near a guess, if it is surely the physical one. */
-  #settle(energy: Complex, guess: Field): Field | undefined {
+  #correct(energy: Complex, guess: Field): Field | undefined {
     const field = this.#corrector.correct(energy, guess);
-    return field && !this.#corrector.isInDoubt(energy, field) ? field : undefined;
+    return field && !this.#corrector.isInDoubt(energy, this.network.largestGap) ? field : undefined;
+  }
+
+  /** Two branches meet at a gap edge, so a solution within a hundredth of one says little about a far energy. */
+  #leavesEdge(from: Complex, to: Complex): boolean {
+    const before = distanceToEdges(this.network, from);
+    for (let k = 0; k < before.length; k++) {
+      // a goes as the fourth root of the distance, so 16 times as far is twice the change.
+      if (before[k] < 0.01 * Math.abs(to.re) && distanceToEdges(this.network, to)[k] > 16 * before[k]) return true;
+    }
+    return false;
   }
 
   /** A step from the latest solutions. */
   #advance(energy: Complex): Field | undefined {
     const history = this.#history;
-    if (history.length === 0) return undefined;
-    // Two branches meet at a gap edge, so a solution close to it says little about one far away.
-    const [before, after] = [history[0].energy, energy].map((at) => distanceToEdges(this.network, at));
-    if (after.some((distance, k) => distance > 16 * before[k] && before[k] < 0.01 * Math.abs(energy.re)))
-      return undefined;
-    const mesh = this.#corrector.leanMesh;
-    for (const old of history) old.field = { mesh, values: transfer(old.field, mesh) };
-    const { fields, weights } = leadingRun(history, energy);
-    const field = this.#settle(energy, combine(mesh, fields, weights));
-    return field ?? (fields.length > 1 ? this.#settle(energy, combine(mesh, [fields[0]], [1])) : undefined);
+    if (history.length === 0 || this.#leavesEdge(history[0].energy, energy)) return undefined;
+    const mesh = this.#corrector.leanMesh ?? history[0].field.mesh;
+    const offsets = offsetsOf(history, energy);
+    for (let j = 0; j < offsets.length; j++) {
+      const old = history[j];
+      if (old.field.mesh !== mesh) old.field = { mesh, values: transfer(old.field, mesh) };
+    }
+    const field = this.#correct(energy, extrapolate(mesh, history, offsets));
+    return field ?? (offsets.length > 1 ? this.#correct(energy, extrapolate(mesh, history, [1])) : undefined);
   }
 
-  /** A solution so far above the energy that the equations are nearly linear. */
-  #coldStart(target: Complex): Solved {
+  /** A solution so far above the energy that the equations are nearly linear: at four gaps, |a| is about 1/8. */
+  #startAbove(target: Complex): Solved | undefined {
     const { network } = this;
+    const { model } = this.equations;
     const floor = network.largestGap || network.branches[0].thouless;
     for (let im = 2 * Math.max(2 * floor, Math.abs(target.re), target.im), tries = 0; tries < 4; im *= 8, tries++) {
-      const mesh = buildMesh(network, (wire, left, right) => {
-        const { thouless, inelastic, spinFlip } = network.branches[wire];
-        const decayLength = 1 / Math.sqrt(2 * (im / thouless + inelastic + spinFlip));
-        return right - left > Math.max(4 * decayLength, 2 * Math.min(left, 1 - right));
-      });
       const energy = { re: target.re, im };
-      const field = this.#corrector.correct(energy, combine(mesh, [], []));
+      const field = this.#corrector.correct(energy, zeroField(gradedMesh(network, model, im), model.functions));
       if (field) return { energy, field };
     }
-    throw this.#failure(target);
+    return undefined;
   }
 
   /** Comes down a straight line from the lowest known solution that lies steeply above the energy. */
   #descend(target: Complex): Field {
-    const ladder = this.#ladder;
+    const path = this.#path;
     const corrector = this.#corrector;
     const isAbove = ({ energy }: Solved): boolean => energy.im - target.im > Math.abs(energy.re - target.re);
-    ladder.length = ladder.findLastIndex(isAbove) + 1;
-    if (ladder.length === 0) ladder.push(this.#coldStart(target));
-    let mesh = ladder[ladder.length - 1].field.mesh;
-    let [ratio, change, mayLand] = [1 / 4, Infinity, false];
-    for (let rung = 0; rung < MAX_RUNGS && ratio < 0.9995; rung++) {
-      const { energy: from, field } = ladder[ladder.length - 1];
+    path.length = path.findLastIndex(isAbove) + 1;
+    const start = path.pop() ?? this.#startAbove(target);
+    if (!start) {
+      const { model } = this.equations;
+      return this.#miss(target, zeroField(gradedMesh(this.network, model, target.im), model.functions));
+    }
+    path.push(start);
+    let mesh = start.field.mesh;
+    let ratio = 1 / 4;
+    let change = Infinity;
+    let mayLand = false;
+    for (let step = 0; step < MAX_STEPS && ratio < MAX_RATIO; step++) {
+      const { energy: from, field } = path[path.length - 1];
       const left: number = mayLand ? 0 : (ratio * from.im - target.im) / (from.im - target.im);
       const towards = (part: 're' | 'im'): number => target[part] + left * (from[part] - target[part]);
       const energy = left > 0 ? { re: towards('re'), im: towards('im') } : target;
-      const isClose = ratio > CLOSE_RUNGS;
-      const { fields, weights } = leadingRun(ladder.slice(isClose ? -HISTORY : -1).reverse(), energy);
+      const isClose = ratio > CLOSE_RATIO;
+      const latest = path.slice(isClose ? -HISTORY : -1).reverse();
       corrector.forget();
-      const next = corrector.correct(energy, combine(mesh, fields, weights));
+      const next = corrector.correct(energy, extrapolate(mesh, latest, offsetsOf(latest, energy)));
       if (!next) {
         if (!mayLand) ratio = Math.sqrt(ratio);
         mayLand = false;
@@ -129,24 +164,24 @@ export class Tracker {
       // What is left to go, if the solution varies like the square root of the height.
       const moved = changeBetween(field, next);
       change = isClose ? change + moved : moved / (1 / Math.sqrt(ratio) - 1);
-      mesh = corrector.leanMesh;
-      ladder.push({ energy, field: next });
-      mayLand = change < 0.2 && !isClose;
+      mesh = corrector.leanMesh as Mesh;
+      path.push({ energy, field: next });
+      mayLand = change < LANDING_CHANGE && !isClose;
+      // An easy step makes the next one half as long again, in the logarithm of the height.
       if (corrector.jacobians <= 2) ratio = Math.max(ratio ** 1.5, 1e-3);
     }
-    // The equations are singular at the energy itself, as at E = 0 and a phase of π, but the limit has been reached.
+    // The equations are singular at the energy itself, as at E = 0 and a phase of π, but the limit may have been reached.
     corrector.leanMesh = mesh;
-    if (change <= Math.max(this.tolerance, 10 * NOISE_LIMIT)) return ladder[ladder.length - 1].field;
-    if (!this.onMiss) throw this.#failure(target);
-    this.onMiss(this.#failure(target).message);
-    return ladder[ladder.length - 1].field;
+    const { field } = path[path.length - 1];
+    return change <= Math.max(this.tolerance, 10 * NOISE_LIMIT) ? field : this.#miss(target, field);
   }
 
-  #failure({ re, im }: Complex): NumError {
-    return new NumError(
-      'no-convergence',
+  #miss({ re, im }: Complex, closest: Field): Field {
+    const message =
       `the spectral equations miss the tolerance ${this.tolerance} at the energy ${im === 0 ? re : `${re} + ${im}i`}; ` +
-        'raise the tolerance, or give the wires a small inelastic rate',
-    );
+      'raise the tolerance, or give the wires a small inelastic rate';
+    if (!this.onMiss) throw new NumError('no-convergence', message);
+    this.onMiss(message);
+    return closest;
   }
 }

@@ -1,0 +1,6 @@
+export { measure, writeAnomalous, writeBarrier, writeColumns, writeTerms } from './circuit';
+export { estimateErrors, sampleElements, summarise } from './estimate';
+export { findStep, interpolate, sensitivity, takeStep, tieEnds } from './newton';
+export { addPairing } from './pairing';
+export { sampleWire, transferWire } from './polynomial';
+export { addMultiple } from './primitives';

@@ -1,0 +1,72 @@
+// Block elimination on the vertices, in the order of numerics/elimination.ts. The plan starts with the place of each of
+// its steps. A step lists its vertex, the number of its neighbours, each neighbour with its block in the vertex's row,
+// and the target of each update.
+
+import { isReal, Slot, slot } from './areas';
+import { invert } from './dense';
+import type { i32 } from './integer';
+import { addProduct, clear, copy, getInteger } from './primitives';
+
+export function blockAt(block: i32): i32 {
+  return slot(Slot.Blocks) + block * slot(Slot.Functions) * slot(Slot.Unknowns);
+}
+
+/** x = M x, for one column. */
+function multiplyInPlace(matrix: i32, x: i32, length: i32, columns: i32, real: boolean, scratch: i32): void {
+  copy(scratch, x, length);
+  clear(x, length);
+  addProduct(x, length, matrix, columns, scratch, real, 1);
+}
+
+export function factorBlocks(): void {
+  const columns = slot(Slot.Functions);
+  const length = slot(Slot.Unknowns);
+  const size = columns * length;
+  const real = isReal();
+  const blocks = slot(Slot.Blocks);
+  const scratch = slot(Slot.Scratch);
+  for (let k = slot(Slot.Plan), last = k + slot(Slot.VertexCount); k < last; k++) {
+    const step = getInteger(k);
+    const pivot = blocks + 2 * getInteger(step) * size;
+    const end = step + 2 + 2 * getInteger(step + 1);
+    invert(pivot, columns, 0, real, scratch);
+    for (let j = step + 3, next = end; j < end; j += 2) {
+      const upper = blocks + getInteger(j) * size;
+      for (let c = 0; c < size; c += length) multiplyInPlace(pivot, upper + c, length, columns, real, scratch);
+      for (let i = step + 3; i < end; i += 2, next++) {
+        const lower = blocks + (getInteger(i) ^ 1) * size;
+        const target = blocks + getInteger(next) * size;
+        for (let c = 0; c < size; c += length) addProduct(target + c, length, lower, columns, upper + c, real, -1);
+      }
+    }
+  }
+}
+
+/** Overwrites the right-hand side in `VertexStep` with the solution. */
+export function solveBlocks(): void {
+  const columns = slot(Slot.Functions);
+  const length = slot(Slot.Unknowns);
+  const size = columns * length;
+  const real = isReal();
+  const blocks = slot(Slot.Blocks);
+  const x = slot(Slot.VertexStep);
+  const scratch = slot(Slot.Scratch);
+  const first = slot(Slot.Plan);
+  const last = first + slot(Slot.VertexCount) - 1;
+  for (let k = first; k <= last; k++) {
+    const step = getInteger(k);
+    const vertex = getInteger(step);
+    const own = x + vertex * length;
+    multiplyInPlace(blocks + 2 * vertex * size, own, length, columns, real, scratch);
+    for (let j = step + 2, end = j + 2 * getInteger(step + 1); j < end; j += 2) {
+      addProduct(x + getInteger(j) * length, length, blocks + (getInteger(j + 1) ^ 1) * size, columns, own, real, -1);
+    }
+  }
+  for (let k = last; k >= first; k--) {
+    const step = getInteger(k);
+    const own = x + getInteger(step) * length;
+    for (let j = step + 2, end = j + 2 * getInteger(step + 1); j < end; j += 2) {
+      addProduct(own, length, blocks + getInteger(j + 1) * size, columns, x + getInteger(j) * length, real, -1);
+    }
+  }
+}
