@@ -101,7 +101,10 @@ describe('version 1', () => {
     ]) {
       expect([stored.energies, stored.positions]).toEqual([fresh.energies, fresh.positions]);
       for (const [name, array] of Object.entries(fresh).filter(([, value]) => value.shape)) {
-        expect(stored[name].data ?? parts(stored[name])).toBeNear(array.data ?? parts(array), 1e-3);
+        const expected = array.data ?? parts(array);
+        // An array that vanishes by symmetry holds only rounding.
+        const scale = Math.max(1e-12, ...expected.map(Math.abs));
+        expect(stored[name].data ?? parts(stored[name])).toBeNear(expected, 1e-3, scale);
       }
     }
     const reused = solveSpectral(circuit, { spectral, positions: spectral.positions, tolerance: 1e-4 });
