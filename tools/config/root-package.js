@@ -5,16 +5,22 @@ import { build } from 'tsup';
 import ts from 'typescript';
 import { kernelPlugin } from './kernels.js';
 import { library } from './tsup.js';
+import { copyLicences } from './vendored.js';
 
-/** The source file of each entry, by its place in dist/. */
-const entries = Object.fromEntries(
-  readdirSync('packages').flatMap((name) =>
-    library(`packages/${name}`).entry.map((file) => [
-      `${name}/${posix.basename(file, '.ts')}`,
+const packages = readdirSync('packages');
+
+/** The chosen source files of each package, by their places in dist/. */
+function entriesOf(choose) {
+  const pairs = packages.flatMap((name) =>
+    choose(library(`packages/${name}`)).map((file) => [
+      `${name}/${file.slice('src/'.length, -'.ts'.length)}`,
       `packages/${name}/${file}`,
     ]),
-  ),
-);
+  );
+  return Object.fromEntries(pairs);
+}
+
+const entries = entriesOf(({ dts }) => dts.entry);
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -44,7 +50,6 @@ function writeTypes() {
 
 const common = {
   ...library('packages/core'),
-  entry: entries,
   dts: false,
   clean: false,
   silent: true,
@@ -53,7 +58,8 @@ const common = {
   esbuildPlugins: [kernelPlugin],
 };
 rmSync('dist', { recursive: true, force: true });
-await build({ ...common, format: 'esm' });
+await build({ ...common, format: 'esm', entry: entriesOf(({ entry }) => entry) });
 // Each CommonJS entry holds all that it imports, so their maps would repeat the source many times over.
-await build({ ...common, format: 'cjs', sourcemap: false });
+await build({ ...common, format: 'cjs', entry: entries, sourcemap: false });
+for (const name of packages) copyLicences(`packages/${name}`);
 writeTypes();

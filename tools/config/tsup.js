@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { copyLicences, vendoredEntries } from './vendored.js';
 
 /** Builds a published package: `src/<name>.ts` for each subpath that its package.json exports. */
 export function library(folder = '.') {
@@ -7,13 +8,14 @@ export function library(folder = '.') {
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`);
   return {
-    entry,
+    entry: [...entry, ...vendoredEntries(folder)],
     format: ['esm', 'cjs'],
     target: 'es2022',
-    dts: true,
+    dts: { entry },
     sourcemap: true,
     clean: true,
     removeNodeProtocol: false,
+    onSuccess: async () => copyLicences(folder),
   };
 }
 

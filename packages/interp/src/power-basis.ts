@@ -45,3 +45,20 @@ export function cubicAt(coefficients: Float64Array, piece: number, t: number): n
     ((coefficients[piece | 3] * t + coefficients[piece | 2]) * t + coefficients[piece | 1]) * t + coefficients[piece]
   );
 }
+
+/** Writes the derivative of this order in x, where t = (x - left) / width, of `terms` coefficients from `start`. */
+export function differentiate(
+  coefficients: Float64Array,
+  start: number,
+  terms: number,
+  order: number,
+  width: number,
+  out: Float64Array,
+  outStart: number,
+): void {
+  for (let k = order; k < terms; k++) {
+    let coefficient = coefficients[start + k];
+    for (let power = k; power > k - order; power--) coefficient = (coefficient * power) / width;
+    out[outStart + k - order] = coefficient;
+  }
+}

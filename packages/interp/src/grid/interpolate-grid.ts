@@ -8,13 +8,17 @@ import {
   checkSize,
   matrixIfRows,
 } from '@num/core/checks';
+import { loadStored } from '@num/core/results';
 import { type Axis, gridAxis } from '../axis';
 import type { Knots } from '../knots';
-import { load, loadFinite, loadKnots } from '../load';
+import { loadFinite, loadKnots } from '../load';
 import { splineSlopes } from '../methods/spline';
 import { fillSecants } from '../piecewise/hermite';
+import { GRID_FORMAT } from '../surface/product-surface';
+import { loadTensorSurface } from '../surface/tensor-surface';
+import type { TensorSurface } from '../surface/types';
 import type { StoredJSON } from '../types';
-import { GridSurface, NODE_SIZE, type Surface } from './surface';
+import { GridSurface, NODE_SIZE } from './grid-surface';
 
 export interface GridOptions {
   /** Bilinear, or the bicubic spline (the default). */
@@ -95,7 +99,7 @@ export function interpolateGrid(
   y: ArrayLike<Position>,
   z: Matrix | Rows,
   options: GridOptions = {},
-): Surface {
+): TensorSurface {
   const { method = 'cubic', boundary, outside = 'throw' } = checkOptions(options, ['method', 'boundary', 'outside']);
   checkChoice('method', method, GRID_METHODS);
   checkOutside(outside);
@@ -110,9 +114,10 @@ export function interpolateGrid(
   return new GridSurface(xAxis.knots, yAxis.knots, nodes, method, outside);
 }
 
-/** Loads what `JSON.stringify` made of a Surface. */
-export function gridFromJSON(json: string | StoredJSON): Surface {
-  return load('grid', json, (fields) => {
+/** Loads what `JSON.stringify` made of a surface from `interpolateGrid` or `tensorSurface`, or of any surface's derivative. */
+export function gridFromJSON(json: string | StoredJSON): TensorSurface {
+  return loadStored(GRID_FORMAT, json, (fields) => {
+    if (fields.version > 1) return loadTensorSurface(fields);
     const method = checkChoice('method', fields.method, GRID_METHODS);
     const x = loadKnots('x', fields.x);
     const y = loadKnots('y', fields.y);

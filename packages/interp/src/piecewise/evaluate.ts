@@ -2,7 +2,7 @@
 // point that it cannot take.
 import { search } from '../knots';
 import type { Pieces } from './pieces';
-import { scattered } from './scattered';
+import { randomOrder } from './random-order';
 
 /** Points taken between two looks at which loop suits them. */
 const BLOCK = 256;
@@ -69,8 +69,8 @@ export function evaluateInside(curve: Pieces, xs: Float64Array, out: Float64Arra
     const ahead = xs[Math.min(xs.length - 1, k + SHORTEST_RUN)];
     if (degree <= 3 && ahead > positions[i] && ahead < positions[i + 1]) k = evaluateRun(curve, i, xs, out, k);
     if (k - from >= SHORTEST_RUN) continue;
-    isLoaded ||= scattered.load(curve, xs.length - k);
-    k = isLoaded ? scattered.evaluate(xs, out, k, end) : evaluateAny(curve, xs, out, k, end);
+    isLoaded ||= randomOrder.load(curve, xs.length - k);
+    k = isLoaded ? randomOrder.evaluate(xs, out, k, end) : evaluateAny(curve, xs, out, k, end);
   }
   return k;
 }

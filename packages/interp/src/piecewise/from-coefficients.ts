@@ -1,6 +1,5 @@
 import { type Matrix, NumError, type Outside, type Position, type Rows } from '@num/core';
 import {
-  checkArray,
   checkFlag,
   checkInteger,
   checkOptions,
@@ -8,9 +7,9 @@ import {
   checkPosition,
   finiteVector,
   invalidArgument,
-  matrixIfRows,
   numberVector,
 } from '@num/core/checks';
+import { realMatrix } from '../arguments';
 import { isAscending } from '../axis';
 import { ExtendedCurve } from '../curve/extended-curve';
 import { extensionFor } from '../curve/extension';
@@ -54,15 +53,14 @@ function withoutEmptyPieces(positions: Float64Array, pieces: Float64Array, terms
 }
 
 function checkPieces(coefficients: Matrix | Rows, intervals: number): Float64Array {
-  const { kind, shape, re, im } = checkArray('coefficients', matrixIfRows('coefficients', coefficients));
-  if (kind !== 'matrix' || im) throw invalidArgument('coefficients', 'a real matrix or an array of rows', coefficients);
-  if (shape[0] !== intervals || shape[1] === 0) {
+  const { rows, cols, data } = realMatrix('coefficients', coefficients);
+  if (rows !== intervals || cols === 0) {
     throw new NumError(
       'invalid-input',
-      `coefficients is ${shape.join(' x ')}, but needs a row of at least one number for each of the ${intervals} intervals`,
+      `coefficients is ${rows} x ${cols}, but needs a row of at least one number for each of the ${intervals} intervals`,
     );
   }
-  return finiteVector('coefficients.data', re);
+  return data;
 }
 
 function normalize({ positions, intervals }: Knots, pieces: Float64Array): void {

@@ -3,7 +3,7 @@ import { storedNumbers } from '@num/core/results';
 import type { Shape } from '../curve/shape';
 import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
-import { area, cubicAt, horner } from '../power-basis';
+import { area, cubicAt, differentiate, horner } from '../power-basis';
 import { evaluateInside } from './evaluate';
 import type { Joints, Pieces } from './pieces';
 import { piecewiseRoots } from './roots';
@@ -53,11 +53,7 @@ export class PiecewisePolynomial implements Shape, Pieces {
     const derived = new Float64Array(knots.intervals * terms);
     for (let i = 0; i < knots.intervals; i++) {
       const width = knots.positions[i + 1] - knots.positions[i];
-      for (let k = order; k <= degree; k++) {
-        let coefficient = coefficients[i * (degree + 1) + k];
-        for (let power = k; power > k - order; power--) coefficient = (coefficient * power) / width;
-        derived[i * terms + k - order] = coefficient;
-      }
+      differentiate(coefficients, i * (degree + 1), degree + 1, order, width, derived, i * terms);
     }
     return this.#withPieces(derived, -order, horner(derived, 1, derived.length - terms, terms));
   }

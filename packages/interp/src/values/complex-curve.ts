@@ -1,5 +1,5 @@
 import type { Complex, ComplexVector, Position, XValues, YValues } from '@num/core';
-import { checkArray, checkNumber, checkPosition, numberVector } from '@num/core/checks';
+import { checkArray, checkLength, checkNumber, checkPosition, checkSameLength, numberVector } from '@num/core/checks';
 import { showAs } from '@num/core/results';
 import { load } from '../load';
 import { stored } from '../stored';
@@ -49,6 +49,7 @@ export function interpolateComplex(
   options: InterpolateOptions = {},
 ): ComplexCurve {
   checkArray('y', y as ComplexVector);
+  if ('length' in y) checkSameLength('x', checkLength('x', x), 'y', y.length);
   const partOf = (part: 're' | 'im'): YValues =>
     'length' in y
       ? Float64Array.from(y, (z, i) => (z == null ? NaN : checkNumber(`y[${i}].${part}`, z[part])))

@@ -17,7 +17,7 @@ function faultsOf({ name, folder, dependencies, peers }: Package, allowed: strin
   const faults = filesIn(source, '.ts').flatMap((file) =>
     ts.preProcessFile(readFileSync(file, 'utf8'), true, true).importedFiles.flatMap(({ fileName: specifier }) => {
       const fault = (reason: string): string => `${relative(ROOT, file)} imports ${specifier}, ${reason}`;
-      if (specifier.startsWith('node:')) return [];
+      if (specifier.startsWith('node:') || dirname(file) === join(source, 'vendor')) return [];
       if (specifier.startsWith('.')) {
         return resolve(dirname(file), specifier).startsWith(source + sep) ? [] : fault('which is outside its package');
       }

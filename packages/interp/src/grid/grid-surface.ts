@@ -1,21 +1,14 @@
-import { NumError, type Outside, type Position } from '@num/core';
-import { checkOutput, checkPosition, checkSameLength, numberVector, unaliased } from '@num/core/checks';
-import { bindAt, showAs, storedNumbers } from '@num/core/results';
+import type { Outside, Position } from '@num/core';
+import { storedNumbers } from '@num/core/results';
 import { outOfRange } from '../curve/extension';
 import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
 import { stored } from '../stored';
+import { BaseSurface, surfaceOverflowed } from '../surface/base-surface';
+import { ProductSurface } from '../surface/product-surface';
+import type { TensorSurface } from '../surface/types';
 import type { StoredJSON } from '../types';
-
-/** A function of two variables through the values on a rectangular grid. */
-export interface Surface {
-  /** The first and last x, and the first and last y. */
-  readonly domain: readonly [readonly [number, number], readonly [number, number]];
-  at(x: Position, y: Position): number;
-  /** The values at the points (xs[k], ys[k]). */
-  evaluate(xs: ArrayLike<Position>, ys: ArrayLike<Position>, out?: Float64Array): Float64Array;
-  toJSON(): StoredJSON;
-}
+import { hatBasis, hermiteBasis } from './hermite-basis';
 
 /** Numbers per grid point. A bicubic point holds z, z_x, z_y and z_xy, with each axis scaled to length 1. */
 export const NODE_SIZE = { linear: 1, cubic: 4 } as const;
@@ -31,36 +24,32 @@ function hermite(a: number, da: number, b: number, db: number, t: number): numbe
   return linear(a, b, t) + t * (1 - t) * ((da - rise) * (1 - t) - (db - rise) * t);
 }
 
-export class GridSurface implements Surface {
-  readonly domain: Surface['domain'];
+/** Its values come straight from the nodes, so that they are exact there. Its calculus is that of a tensor product. */
+export class GridSurface extends BaseSurface implements TensorSurface {
   readonly #x: Knots;
   readonly #y: Knots;
   readonly #nodes: Float64Array;
   readonly #method: keyof typeof NODE_SIZE;
   readonly #outside: Outside;
+  #product: ProductSurface | undefined;
 
   constructor(x: Knots, y: Knots, nodes: Float64Array, method: keyof typeof NODE_SIZE, outside: Outside) {
+    super(
+      [
+        [x.first, x.last],
+        [y.first, y.last],
+      ],
+      `${method}, on a ${x.positions.length} x ${y.positions.length} grid`,
+    );
     if (!nodes.every((value) => Number.isFinite(4 * value))) throw curveOverflowed();
-    this.domain = [
-      [x.first, x.last],
-      [y.first, y.last],
-    ];
     this.#x = x;
     this.#y = y;
     this.#nodes = nodes;
     this.#method = method;
     this.#outside = outside;
-    bindAt(this);
-    const grid = `${x.positions.length} x ${y.positions.length}`;
-    showAs(
-      this,
-      () => `Surface, ${method}, on a ${grid} grid, x from ${x.first} to ${x.last}, y from ${y.first} to ${y.last}`,
-    );
   }
 
-  at(givenX: Position, givenY: Position): number {
-    const x = checkPosition('x', givenX);
-    const y = checkPosition('y', givenY);
+  protected valueAt(x: number, y: number): number {
     const nearestX = Math.max(this.#x.first, Math.min(this.#x.last, x));
     const nearestY = Math.max(this.#y.first, Math.min(this.#y.last, y));
     if (x === nearestX && y === nearestY) return this.#patch(x, y);
@@ -71,7 +60,7 @@ export class GridSurface implements Surface {
       throw x === nearestX ? outOfRange('y', y, ...this.domain[1]) : outOfRange('x', x, ...this.domain[0]);
     }
     const value = this.#patch(x, y);
-    if (Number.isNaN(value)) throw new NumError('out-of-range', `the surface overflows at (${x}, ${y})`);
+    if (Number.isNaN(value)) throw surfaceOverflowed(x, y);
     return value;
   }
 
@@ -100,15 +89,24 @@ export class GridSurface implements Surface {
     );
   }
 
-  evaluate(xs: ArrayLike<Position>, ys: ArrayLike<Position>, out?: Float64Array): Float64Array {
-    const givenX = numberVector('xs', xs, checkPosition);
-    const givenY = numberVector('ys', ys, checkPosition);
-    checkSameLength('xs', givenX.length, 'ys', givenY.length);
-    const values = checkOutput(out, givenX.length);
-    const x = unaliased(givenX, values);
-    const y = unaliased(givenY, values);
-    for (let k = 0; k < values.length; k++) values[k] = this.at(x[k], y[k]);
-    return values;
+  #asProduct(): ProductSurface {
+    if (this.#product) return this.#product;
+    const isCubic = this.#method === 'cubic';
+    const [x, y] = [this.#x, this.#y].map((knots) => (isCubic ? hermiteBasis : hatBasis)(knots, this.#outside));
+    this.#product = new ProductSurface(
+      x,
+      y,
+      isCubic ? slopesInRows(this.#nodes, this.#y.positions.length) : this.#nodes,
+    );
+    return this.#product;
+  }
+
+  derivative(orderX: number, orderY: number): TensorSurface {
+    return this.#asProduct().derivative(orderX, orderY);
+  }
+
+  integral(xLimits: readonly [Position, Position], yLimits: readonly [Position, Position]): number {
+    return this.#asProduct().integral(xLimits, yLimits);
   }
 
   toJSON(): StoredJSON {
@@ -125,4 +123,14 @@ export class GridSurface implements Surface {
 /** z or z_x, whichever `start` points at, between a grid point and the next in y. */
 function alongY(nodes: Float64Array, start: number, dy: number, u: number): number {
   return hermite(nodes[start], nodes[start + 2] * dy, nodes[start + 4], nodes[start + 6] * dy, u);
+}
+
+/** The nodes as a matrix, with two rows for each x: z and z_y in turn, and then z_x and z_xy. */
+function slopesInRows(nodes: Float64Array, cols: number): Float64Array {
+  const rows = new Float64Array(nodes.length);
+  for (let node = 0; 4 * node < nodes.length; node++) {
+    const corner = 4 * node - 2 * (node % cols);
+    for (let k = 0; k < 4; k++) rows[corner + 2 * cols * (k & 1) + (k >> 1)] = nodes[4 * node + k];
+  }
+  return rows;
 }

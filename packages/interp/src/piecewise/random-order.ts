@@ -2,7 +2,7 @@ import { bucketCountFor, search } from '../knots';
 import { cubicAt } from '../power-basis';
 import type { Pieces } from './pieces';
 
-interface ScatteredKernel {
+interface RandomOrderKernel {
   /** Copies the curve into the kernel's tables if it fits and `count` points repay the copy. */
   load(curve: Pieces, count: number): boolean;
   /** Like `Shape.evaluateInside` for the curve last loaded, up to `end`. */
@@ -15,7 +15,7 @@ const MOST_PIECES = 4096;
  * The loop for points in random order. V8 looks up the type, length and address of a typed array at every access, unless
  * the array is a constant of a function's only closure. So this loop works on copies in such constant tables.
  */
-function createKernel(): ScatteredKernel {
+function createKernel(): RandomOrderKernel {
   const bucketTable = new Int32Array(bucketCountFor(MOST_PIECES) + 2);
   const positionTable = new Float64Array(MOST_PIECES + 1);
   const cubicTable = new Float64Array(4 * MOST_PIECES);
@@ -63,4 +63,4 @@ function createKernel(): ScatteredKernel {
   };
 }
 
-export const scattered: ScatteredKernel = /* @__PURE__ */ createKernel();
+export const randomOrder: RandomOrderKernel = /* @__PURE__ */ createKernel();
