@@ -39,6 +39,9 @@ importers:
       bullmq:
         specifier: ^6.7.0
         version: 6.7.12(ioredis@6.2.0)
+      delaunator:
+        specifier: ^5.1.0
+        version: 5.1.0
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -108,6 +111,9 @@ importers:
       '@num/config':
         specifier: workspace:*
         version: link:../../tools/config
+      delaunator:
+        specifier: ^5.1.0
+        version: 5.1.0
 
   packages/linalg:
     dependencies:
