@@ -8,6 +8,14 @@ export type Operator = (x: Float64Array) => void;
 /** From this condition number on, a few roundings of each entry can make the matrix singular. */
 export const SINGULAR_CONDITION = 2e15;
 
+/**
+ * The largest entry that U may have when those of A are near 1. Random matrices stay near √n, and Hadamard's reach n
+ * under any pivoting. Far beyond that, the pivot growth would be the main error of a solution.
+ */
+export function growthLimit(n: number): number {
+  return 16 * n;
+}
+
 export function singular(condition: number): SingularError {
   const estimate = condition === Infinity ? 'infinite' : `about ${condition.toExponential(1)}`;
   const message = `the matrix is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 2e+15; leastSquares takes a matrix of any rank`;

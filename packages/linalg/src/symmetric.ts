@@ -1,12 +1,17 @@
 import { NumError } from '@num/core';
+import type { symmetrize } from './kernels/symmetrize';
 import { checkEntries, type Operand } from './operand';
-import type { Kernels } from './workspace/plain';
 
 /**
  * Makes the copy of `a` that starts the heap symmetric. Rounding may have left an entry and its mirror image apart by
  * 1e-8 · size; a matrix that is further from symmetric is refused.
  */
-export function makeSymmetric(kernels: Kernels, a: Operand, stride: number, size: number): void {
+export function makeSymmetric(
+  kernels: { symmetrize: typeof symmetrize },
+  a: Operand,
+  stride: number,
+  size: number,
+): void {
   const { name, rows: n, re } = a;
   const index = kernels.symmetrize(0, stride, n, 1e-8 * size);
   if (index < 0) return;

@@ -61,7 +61,7 @@ test('arrays from another realm and views into larger buffers serve', () => {
   expect(linalg.determinant(view)).toBeNear(-2, 1e-15);
 });
 
-test('WebAssembly is compiled once, on the first job that is not small', async () => {
+test('each WebAssembly module is compiled once, on its first job that is not small', async () => {
   vi.resetModules();
   const fresh = await import('../src/index');
   const compile = vi.spyOn(WebAssembly, 'Module');
@@ -70,8 +70,11 @@ test('WebAssembly is compiled once, on the first job that is not small', async (
   fresh.multiply(eye(4), eye(4));
   expect(compile).toHaveBeenCalledTimes(0);
   fresh.inverse(eye(30));
-  fresh.svd(eye(200));
+  fresh.multiply(eye(200), eye(200));
   expect(compile.mock.results.map(({ type }) => type)).toEqual(['return']);
+  fresh.svd(eye(200));
+  fresh.qr(eye(30));
+  expect(compile.mock.results.map(({ type }) => type)).toEqual(['return', 'return']);
   compile.mockRestore();
 });
 

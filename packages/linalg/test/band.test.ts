@@ -1,3 +1,4 @@
+import { toRows } from '@num/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solveBanded, solveCyclicTridiagonal, solveTridiagonal, solveTridiagonalInPlace } from '../src/index';
@@ -126,4 +127,21 @@ test('a growing recurrence, a long Laplacian and unknowns in different units are
   const [p, q, r] = [1e-50, 1, 1e50];
   const found = solveTridiagonal([p, q], [4 * p, 4 * q, 4 * r], [q, r], [5, 6, 5]);
   expect([found[0] * p, found[1] * q, found[2] * r]).toBeNear([1, 1, 1], 4 * EPS);
+});
+
+test('each column of a matrix is a right-hand side', () => {
+  const [lower, diagonal, upper] = [1, 2, 3].map((seed) => random(9, 1, seed).data);
+  const b = random(9, 3);
+  const solvers = [
+    (sides) => solveTridiagonal(lower.subarray(1), diagonal, upper.subarray(1), sides),
+    (sides) => solveCyclicTridiagonal(lower, diagonal, upper, sides),
+    (sides) => solveBanded([lower.subarray(1), upper.subarray(2)], diagonal, [upper.subarray(1)], sides),
+  ];
+  for (const solve of solvers) {
+    const columns = [0, 1, 2].map((j) => solve(diagonal.map((_, i) => at(b, i, j))));
+    expect(solve(b)).toEqual(build(9, 3, (i, j) => columns[j][i]));
+    expect(solve(toRows(b))).toEqual(solve(b));
+    expect(solve(random(9, 0))).toEqual(random(9, 0));
+    expect(() => solve(random(3, 9))).toFailWith('invalid-input', /b is 3 x 9.*9 rows/);
+  }
 });

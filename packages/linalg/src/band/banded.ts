@@ -1,5 +1,8 @@
+import type { Matrix } from '@num/core';
 import { checkLength, checkSize } from '@num/core/checks';
+import type { RealMatrix } from '../types';
 import { checkBand, checkDiagonal } from './checks';
+import { solveSides } from './sides';
 import { BandedSystem } from './system';
 
 /** The diagonals on one side, each one entry shorter than the one before. */
@@ -21,16 +24,28 @@ export function solveBanded(
   diagonal: ArrayLike<number>,
   upper: ArrayLike<ArrayLike<number>>,
   b: ArrayLike<number>,
-): Float64Array {
+): Float64Array;
+/** Each column of `b` is a right-hand side. */
+export function solveBanded(
+  lower: ArrayLike<ArrayLike<number>>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<ArrayLike<number>>,
+  b: RealMatrix,
+): Matrix;
+export function solveBanded(
+  lower: ArrayLike<ArrayLike<number>>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<ArrayLike<number>>,
+  b: ArrayLike<number> | RealMatrix,
+): Float64Array | Matrix {
   const middle = checkDiagonal(diagonal);
   const size = middle.length;
   const below = checkSide('lower', lower, size);
   const above = checkSide('upper', upper, size);
-  const x = checkBand('b', b, size, size).slice();
   checkSize('the band with room for pivoting', size * (2 * below.length + above.length + 1));
   const system = new BandedSystem(size, below.length, above.length);
   for (let i = 0; i < size; i++) system.add(i, i, middle[i]);
   for (const [k, band] of below.entries()) for (let i = 0; i < band.length; i++) system.add(i + k + 1, i, band[i]);
   for (const [k, band] of above.entries()) for (let i = 0; i < band.length; i++) system.add(i, i + k + 1, band[i]);
-  return system.solve(x);
+  return solveSides(b, size, (sides) => system.solve(sides));
 }

@@ -13,23 +13,17 @@ export function checkBand(name: string, values: ArrayLike<number>, size: number,
   throw new NumError('invalid-input', `${name} has ${vector.length} entries, but ${size} equations need ${length}`);
 }
 
-/** Checks the three bands and the right-hand side of a system whose side bands are `shorterBy` entries shorter. */
+/** Checks the three bands of a system whose side bands are `shorterBy` entries shorter. */
 export function checkBands(
   lower: ArrayLike<number>,
   diagonal: ArrayLike<number>,
   upper: ArrayLike<number>,
-  b: ArrayLike<number>,
   shorterBy: 0 | 1,
-): [lower: Float64Array, diagonal: Float64Array, upper: Float64Array, b: Float64Array] {
+): [lower: Float64Array, diagonal: Float64Array, upper: Float64Array] {
   const middle = checkDiagonal(diagonal);
   const size = middle.length;
   const side = size - shorterBy;
-  return [
-    checkBand('lower', lower, size, side),
-    middle,
-    checkBand('upper', upper, size, side),
-    checkBand('b', b, size, size),
-  ];
+  return [checkBand('lower', lower, size, side), middle, checkBand('upper', upper, size, side)];
 }
 
 /** a - b, or 0 if rounding error is all that is left. */

@@ -1,4 +1,7 @@
+import type { Matrix } from '@num/core';
+import type { RealMatrix } from '../types';
 import { checkBands } from './checks';
+import { solveSides } from './sides';
 import { BandedSystem } from './system';
 
 /**
@@ -16,12 +19,25 @@ export function solveCyclicTridiagonal(
   diagonal: ArrayLike<number>,
   upper: ArrayLike<number>,
   b: ArrayLike<number>,
-): Float64Array {
-  const [below, middle, above, rhs] = checkBands(lower, diagonal, upper, b, 0);
+): Float64Array;
+/** Each column of `b` is a right-hand side. */
+export function solveCyclicTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: RealMatrix,
+): Matrix;
+export function solveCyclicTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number> | RealMatrix,
+): Float64Array | Matrix {
+  const [below, middle, above] = checkBands(lower, diagonal, upper, 0);
   const size = middle.length;
   const folded = (i: number): number => (2 * i < size ? 2 * i : 2 * (size - i) - 1);
   const system = new BandedSystem(size, 2, 2);
-  const unknowns = new Float64Array(size);
+  const rowSizes = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     const before = i === 0 ? size - 1 : i - 1;
     const after = i === size - 1 ? 0 : i + 1;
@@ -30,8 +46,15 @@ export function solveCyclicTridiagonal(
     system.add(row, folded(before), below[before] / rowSize);
     system.add(row, row, middle[i] / rowSize);
     system.add(row, folded(after), above[i] / rowSize);
-    unknowns[row] = rhs[i] / rowSize;
+    rowSizes[i] = rowSize;
   }
-  system.solve(unknowns);
-  return unknowns.map((_, i) => unknowns[folded(i)]);
+  return solveSides(b, size, (sides) => {
+    const unknowns = sides.map((side) => {
+      const x = new Float64Array(size);
+      for (let i = 0; i < size; i++) x[folded(i)] = side[i] / rowSizes[i];
+      return x;
+    });
+    system.solve(unknowns);
+    for (const [k, side] of sides.entries()) for (let i = 0; i < size; i++) side[i] = unknowns[k][folded(i)];
+  });
 }

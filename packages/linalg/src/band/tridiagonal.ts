@@ -1,10 +1,13 @@
+import type { Matrix } from '@num/core';
 import { NumError } from '@num/core';
 import { finiteVector, overflowed, overlap } from '@num/core/checks';
 import { largestMagnitude } from '@num/core/numerics';
 import { probeEntry } from '../condition';
+import type { RealMatrix } from '../types';
 import { solveBanded } from './banded';
 import { checkBands, significantDifference } from './checks';
 import { SAFE_BAND_PROBE } from './condition';
+import { solveSides } from './sides';
 
 /** Shorter than `singular`, since every program that interpolates carries it. */
 function zeroPivot(): NumError {
@@ -95,10 +98,25 @@ export function solveTridiagonal(
   diagonal: ArrayLike<number>,
   upper: ArrayLike<number>,
   b: ArrayLike<number>,
-): Float64Array {
-  const [below, middle, above, rhs] = checkBands(lower, diagonal, upper, b, 1);
-  if (!isPlainlyRegular(below, middle, above)) return solveBanded([below], middle, [above], rhs);
-  return checkFits(eliminate(below.slice(), middle, above.slice(), rhs.slice()));
+): Float64Array;
+/** Each column of `b` is a right-hand side. */
+export function solveTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: RealMatrix,
+): Matrix;
+export function solveTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number> | RealMatrix,
+): Float64Array | Matrix {
+  const [below, middle, above] = checkBands(lower, diagonal, upper, 1);
+  if (!isPlainlyRegular(below, middle, above)) return solveBanded([below], middle, [above], b as RealMatrix);
+  return solveSides(b, middle.length, (sides) => {
+    for (const side of sides) checkFits(eliminate(below.slice(), middle, above.slice(), side));
+  });
 }
 
 /**

@@ -1,10 +1,11 @@
 import { failNotFinite, type Operand } from '../operand';
 import { Layout } from '../workspace/layout';
-import type { Kernels } from '../workspace/plain';
+import type { SquareKernels } from '../workspace/square';
+import { squareModule } from '../workspace/square';
 import { withWorkspace } from '../workspace/workspace';
 
 /** Whether the real and imaginary parts are of one size, and their sums are far from overflow. */
-function isBalanced(kernels: Kernels, re: number, im: number, count: number): boolean {
+function isBalanced(kernels: SquareKernels, re: number, im: number, count: number): boolean {
   const [real, imaginary] = [kernels.largestPart(re, count), kernels.largestPart(im, count)];
   return real < 4 * imaginary && imaginary < 4 * real && real < 1e140;
 }
@@ -26,7 +27,7 @@ export function blockedProduct(out: Operand, a: Operand, b: Operand): void {
   const sum = layout.take(mayTakeThree ? Math.max(aSize, bSize) : 0);
   layout.allowProducts(depth, cols);
 
-  withWorkspace(layout, ({ heap, kernels }) => {
+  withWorkspace(squareModule, layout, ({ heap, kernels }) => {
     const add = (c: number, left: number, right: number, sign: number): void =>
       kernels.addRealProduct(c, cols, left, depth, right, cols, rows, depth, cols, sign);
     const sumOf = (first: number, sign: number, second: number, count: number): number => {

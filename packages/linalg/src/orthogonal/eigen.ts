@@ -4,6 +4,7 @@ import { indices } from '../order';
 import { makeSymmetric } from '../symmetric';
 import type { RealMatrix } from '../types';
 import { Layout } from '../workspace/layout';
+import { orthogonalModule } from '../workspace/orthogonal';
 import { withWorkspace } from '../workspace/workspace';
 import { canonicalSigns, checkConverged, gatherColumns, scaleIntoRange } from './columns';
 
@@ -21,7 +22,7 @@ function decompose(value: RealMatrix, wantsVectors: boolean): SymmetricEigen {
   const layout = new Layout(n, n);
   const [matrix, vectors, d, e, taus, scratch] = [n * n, n * count, n, n, n, n].map((size) => layout.take(size));
 
-  return withWorkspace(layout, ({ heap, kernels }) => {
+  return withWorkspace(orthogonalModule, layout, ({ heap, kernels }) => {
     heap.set(a.re, matrix);
     const factor = scaleIntoRange(heap.subarray(matrix, matrix + n * n));
     makeSymmetric(kernels, a, n, kernels.largestPart(matrix, n * n));

@@ -1,6 +1,7 @@
 import { transposeInto } from '../basic/transpose';
 import { unitScale } from '../kernels/primitives';
 import { Layout } from '../workspace/layout';
+import { type OrthogonalKernels, orthogonalModule } from '../workspace/orthogonal';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 import { scaleInPlace } from './columns';
 
@@ -11,7 +12,7 @@ export interface Pivoting {
 }
 
 /** A pivoted QR factorisation in the workspace, of a matrix whose columns were each scaled by a power of two. */
-export interface Householder extends Pick<Workspace, 'heap' | 'kernels'> {
+export interface Householder extends Workspace<OrthogonalKernels> {
   /** Where R and the reflectors are, by columns. */
   matrix: number;
   taus: number;
@@ -29,7 +30,7 @@ export interface Householder extends Pick<Workspace, 'heap' | 'kernels'> {
 
 /** Copies a row-major matrix in by columns, each scaled exactly to a largest entry near 1. Returns the scales. */
 export function loadScaled(
-  { heap, kernels }: Pick<Workspace, 'heap' | 'kernels'>,
+  { heap, kernels }: Workspace<OrthogonalKernels>,
   start: number,
   data: Float64Array,
   rows: number,
@@ -60,7 +61,7 @@ export function withHouseholder<T>(
   const layout = new Layout(rows, cols);
   const sizes = [rows * cols, cols, cols, cols, cols, 2 * cols, room];
   const [matrix, weights, taus, order, rowSwaps, scratch, spare] = sizes.map((size) => layout.take(size));
-  return withWorkspace(layout, (workspace) => {
+  return withWorkspace(orthogonalModule, layout, (workspace) => {
     const { heap, kernels } = workspace;
     const scales = loadScaled(workspace, matrix, re, rows, cols);
     const lengths = scales.map((_, j) => kernels.length(matrix + j * rows, rows));

@@ -5,6 +5,7 @@ import { checkResultSize, failNotFinite, type Operand } from '../operand';
 import { indices } from '../order';
 import type { RealMatrix } from '../types';
 import { Layout } from '../workspace/layout';
+import { orthogonalModule } from '../workspace/orthogonal';
 import { withWorkspace } from '../workspace/workspace';
 import { canonicalSigns, checkConverged, gatherColumns, realMatrix, scaleIntoRange } from './columns';
 
@@ -33,7 +34,7 @@ export function decompose(a: Operand, longCols: number): Svd {
   const short = layout.take(n * shortCols);
   const [d, e, leftTaus, rightTaus, scratch] = [n, n, n, n, m].map((count) => layout.take(count));
 
-  return withWorkspace(layout, ({ heap, kernels }) => {
+  return withWorkspace(orthogonalModule, layout, ({ heap, kernels }) => {
     if (isWide) heap.set(a.re, matrix);
     else transposeInto(heap.subarray(matrix), a.re, m, n);
     const factor = scaleIntoRange(heap.subarray(matrix, matrix + m * n));

@@ -4,6 +4,7 @@ import { unitScale } from '../kernels/primitives';
 import { checkReal, type Operand, squareOperand } from '../operand';
 import { makeSymmetric } from '../symmetric';
 import type { RealMatrix } from '../types';
+import { squareModule } from '../workspace/square';
 import { withWorkspace } from '../workspace/workspace';
 import { setCondition, withLu } from './elimination';
 import { type Factorization, SavedFactors } from './saved-factors';
@@ -34,7 +35,7 @@ function eliminate(factors: Factors, a: Operand): number {
   const { n, stride, rowScales, columnScales, swaps } = factors.layout;
   for (let i = 0; i < n; i++) {
     heap[rowScales + i] = heap[columnScales + i] = unitScale(Math.sqrt(Math.abs(a.re[i * n + i])) || 1);
-    heap[swaps + i] = i;
+    heap[swaps + i] = heap[swaps + n + i] = i;
   }
   kernels.applyScales(0, stride, factors.stage(a, n * stride), n, rowScales, columnScales);
   makeSymmetric(kernels, a, stride, 1);
@@ -62,7 +63,7 @@ function refusal(a: Operand, positive: number): NumError {
 export function cholesky(a: RealMatrix): Cholesky {
   const square = checkReal(squareOperand('a', a));
   const layout = new SquareLayout(square.rows, 1, false);
-  const outcome = withWorkspace(layout, (workspace) => {
+  const outcome = withWorkspace(squareModule, layout, (workspace) => {
     const factors = new Factors(layout, workspace);
     const positive = eliminate(factors, square);
     if (positive < square.rows) return positive;

@@ -26,7 +26,7 @@ function productOfPivots({ heap, layout }: Factors): WideNumber {
   const { n, stride, rowScales, columnScales, swaps, isComplex, size } = layout;
   let [re, im, exponent] = [1, 0, 0];
   for (let i = 0; i < n; i++) {
-    const sign = heap[swaps + i] === i ? 1 : -1;
+    const sign = (heap[swaps + i] === i) === (heap[swaps + n + i] === i) ? 1 : -1;
     const pivotRe = sign * heap[i * stride + i];
     const pivotIm = isComplex ? sign * heap[size + i * stride + i] : 0;
     [re, im] = [re * pivotRe - im * pivotIm, re * pivotIm + im * pivotRe];

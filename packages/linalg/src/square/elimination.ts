@@ -1,6 +1,7 @@
-import { SINGULAR_CONDITION } from '../condition';
+import { growthLimit, SINGULAR_CONDITION } from '../condition';
 import { oneNorm } from '../magnitudes';
 import { failNotFinite, type Operand } from '../operand';
+import { squareModule } from '../workspace/square';
 import { withWorkspace } from '../workspace/workspace';
 import { matchingScales, type Scales } from './matching';
 import { Factors, SquareLayout } from './working-factors';
@@ -19,7 +20,10 @@ export function setCondition(factors: Factors, a: Operand): void {
   }
 }
 
-function eliminate(factors: Factors, a: Operand, scales?: Scales): void {
+/** 'stable' turns to complete pivoting if the pivots grow, and 'partial' never does. */
+type Pivoting = 'stable' | 'partial';
+
+function eliminate(factors: Factors, a: Operand, pivoting: Pivoting, scales?: Scales): void {
   const { kernels } = factors;
   const { n, stride, rowScales, columnScales, swaps, scratch } = factors.layout;
   const staged = factors.stage(a, n * stride);
@@ -27,6 +31,11 @@ function eliminate(factors: Factors, a: Operand, scales?: Scales): void {
   else if (Number.isNaN(kernels.findScales(staged, n, rowScales, columnScales))) failNotFinite('a', a);
   kernels.applyScales(0, stride, staged, n, rowScales, columnScales);
   kernels.factorLu(0, stride, n, 0, n, swaps, scratch);
+  factors.hasColumnSwaps = pivoting === 'stable' && !(kernels.largestInUpper(0, stride, n) <= growthLimit(n));
+  if (factors.hasColumnSwaps) {
+    kernels.applyScales(0, stride, factors.stage(a, n * stride), n, rowScales, columnScales);
+    kernels.factorLuCompletely(0, stride, n, swaps);
+  }
   setCondition(factors, a);
 }
 
@@ -36,12 +45,12 @@ function mayBeBadlyScaled({ condition, heap, layout: { n, columnScales } }: Fact
   return condition > 100 && heap.subarray(columnScales, columnScales + n).some((scale) => scale > 100);
 }
 
-function tryBetterScales(factors: Factors, a: Operand): void {
+function tryBetterScales(factors: Factors, a: Operand, pivoting: Pivoting): void {
   const scales = matchingScales(a);
   if (!scales || !differMuch(scales, factors.getScales())) return;
   const toBeat = Math.min(factors.condition, SINGULAR_CONDITION) / 100;
-  eliminate(factors, a, scales);
-  if (!(factors.condition < toBeat)) eliminate(factors, a);
+  eliminate(factors, a, pivoting, scales);
+  if (!(factors.condition < toBeat)) eliminate(factors, a, pivoting);
 }
 
 /** Whether changing from one scaling to the other could lower the condition number a hundredfold. */
@@ -54,12 +63,12 @@ function differMuch(p: Scales, q: Scales): boolean {
 }
 
 /** Equilibrates and factors a square matrix, with room for `cols` right-hand sides, and hands the factors to `use`. */
-export function withLu<T>(a: Operand, cols: number, use: (factors: Factors) => T): T {
+export function withLu<T>(a: Operand, cols: number, use: (factors: Factors) => T, pivoting: Pivoting = 'stable'): T {
   const layout = new SquareLayout(a.rows, cols, a.im !== undefined);
-  return withWorkspace(layout, (workspace) => {
+  return withWorkspace(squareModule, layout, (workspace) => {
     const factors = new Factors(layout, workspace);
-    eliminate(factors, a);
-    if (mayBeBadlyScaled(factors)) tryBetterScales(factors, a);
+    eliminate(factors, a, pivoting);
+    if (mayBeBadlyScaled(factors)) tryBetterScales(factors, a, pivoting);
     return use(factors);
   });
 }

@@ -1,4 +1,4 @@
-import { failNotFinite, isAllFinite, result, squareOperand } from '../operand';
+import { failNotFinite, isAllFinite, type Operand, result, squareOperand } from '../operand';
 import { orderOfSwaps } from '../order';
 import type { AnyMatrix, Like } from '../types';
 import { withLu } from './elimination';
@@ -54,19 +54,31 @@ class LuFactors<A> extends SavedFactors<A> implements Lu<A> {
   #lower: Like<A> | undefined;
   #upper: Like<A> | undefined;
   #permutation: number[] | undefined;
+  /** The factors that are shown, which swap rows only. */
+  #shown: LuFactors<A> = this;
+
+  static of<A>(a: Operand): LuFactors<A> {
+    let hasColumnSwaps = false;
+    const stable = withLu(a, 1, (factors) => {
+      hasColumnSwaps = factors.hasColumnSwaps;
+      return new LuFactors<A>(factors, a);
+    });
+    if (hasColumnSwaps) stable.#shown = withLu(a, 1, (factors) => new LuFactors<A>(factors, a), 'partial');
+    return stable;
+  }
 
   get lower(): Like<A> {
-    this.#lower ??= this.restore(1, (factors) => extract<Like<A>>(factors, fillLower));
+    this.#lower ??= this.#shown.restore(1, (factors) => extract<Like<A>>(factors, fillLower));
     return this.#lower;
   }
 
   get upper(): Like<A> {
-    this.#upper ??= this.restore(1, (factors) => extract<Like<A>>(factors, fillUpper));
+    this.#upper ??= this.#shown.restore(1, (factors) => extract<Like<A>>(factors, fillUpper));
     return this.#upper;
   }
 
   get permutation(): number[] {
-    this.#permutation ??= this.restore(1, rowOrder);
+    this.#permutation ??= this.#shown.restore(1, rowOrder);
     return this.#permutation;
   }
 }
@@ -81,6 +93,5 @@ class LuFactors<A> extends SavedFactors<A> implements Lu<A> {
  * factors.determinant(); // 5
  */
 export function lu<A extends AnyMatrix>(a: A): Lu<A> {
-  const square = squareOperand('a', a);
-  return withLu(square, 1, (factors) => new LuFactors<A>(factors, square));
+  return LuFactors.of(squareOperand('a', a));
 }

@@ -13,7 +13,7 @@ import { inverse } from './solve';
  */
 export function power<A extends AnyMatrix>(a: A, n: number): Like<A> {
   const { rows, re, im } = checkEntries(squareOperand('a', a));
-  if (!Number.isSafeInteger(n)) throw invalidArgument('n', 'an integer', n);
+  if (!Number.isInteger(n)) throw invalidArgument('n', 'an integer', n);
   if (n === 0) return result(false, rows, rows, identity(rows).data, im && new Float64Array(im.length));
   if (n === 1) return result(false, rows, rows, re.slice(), im?.slice());
   let square: AnyMatrix = n < 0 ? inverse(a) : a;

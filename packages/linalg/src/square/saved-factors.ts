@@ -1,6 +1,7 @@
 import { type Operand, rightHandSide } from '../operand';
 import type { Like, MatrixOrVector, ScalarOf } from '../types';
-import { withWorkspace } from '../workspace/workspace';
+import { type SquareKernels, squareModule } from '../workspace/square';
+import { type Workspace, withWorkspace } from '../workspace/workspace';
 import { type ConditionOptions, conditionOf, type Norms, normsOf, wantsEquilibrated } from './condition-estimate';
 import { determinantOf, type LogDeterminant, logDeterminantOf } from './determinant';
 import { solveWith } from './solve';
@@ -65,14 +66,12 @@ export class SavedFactors<A> implements Factorization<A> {
     // Another layout has the imaginary parts elsewhere, and may be in another workspace.
     if (layout.size !== this.#lastSize) this.#owner = Symbol();
     this.#lastSize = layout.size;
-    return withWorkspace(layout, (workspace, formerOwner) => {
-      if (formerOwner !== this.#owner) {
-        for (const [k, part] of this.#parts.entries()) workspace.heap.set(part, k * layout.size);
-      }
-      workspace.owner = this.#owner;
+    const job = (workspace: Workspace<SquareKernels>, isAsLeft: boolean): T => {
+      if (!isAsLeft) for (const [k, part] of this.#parts.entries()) workspace.heap.set(part, k * layout.size);
       const factors = new Factors(layout, workspace);
       factors.condition = this.#condition;
       return use(factors);
-    });
+    };
+    return withWorkspace(squareModule, layout, job, this.#owner);
   }
 }

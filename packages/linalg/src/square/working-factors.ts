@@ -2,7 +2,7 @@ import { estimateNorm, probeEntry, SINGULAR_CONDITION, singular } from '../condi
 import { Block } from '../kernels/sizes';
 import { failNotFinite, type Operand, result } from '../operand';
 import { Layout, paddedStride } from '../workspace/layout';
-import type { Kernels } from '../workspace/plain';
+import type { SquareKernels } from '../workspace/square';
 import type { Workspace } from '../workspace/workspace';
 import type { Scales } from './matching';
 
@@ -12,6 +12,7 @@ export class SquareLayout extends Layout {
   readonly stride: number;
   readonly rowScales: number;
   readonly columnScales: number;
+  /** The row swaps, and then the column swaps. */
   readonly swaps: number;
   /** The factors end here. */
   readonly scratch: number;
@@ -25,7 +26,7 @@ export class SquareLayout extends Layout {
     this.take(n * this.stride);
     this.rowScales = this.take(n);
     this.columnScales = this.take(n);
-    this.swaps = this.take(n);
+    this.swaps = this.take(2 * n);
     this.scratch = this.take(Block.Panel * n);
     this.xStride = cols === 1 ? 1 : paddedStride(cols);
     this.x = this.take(n * Math.max(this.xStride, 1));
@@ -33,15 +34,17 @@ export class SquareLayout extends Layout {
   }
 }
 
-/** The triangular factors of a scaled matrix, while they are in the workspace: P · (R A C) = L U. */
+/** The triangular factors of a scaled matrix, while they are in the workspace: P · (R A C) · Q = L U. */
 export class Factors {
   readonly layout: SquareLayout;
   readonly heap: Float64Array;
-  readonly kernels: Kernels;
+  readonly kernels: SquareKernels;
   /** Of the scaled matrix. Where that is far from singular, this may be a much lower bound. */
   condition = 0.5;
+  /** Whether partial pivoting was given up for complete pivoting. Otherwise Q is the identity. */
+  hasColumnSwaps = false;
 
-  constructor(layout: SquareLayout, { heap, kernels }: Workspace) {
+  constructor(layout: SquareLayout, { heap, kernels }: Workspace<SquareKernels>) {
     this.layout = layout;
     this.heap = heap;
     this.kernels = kernels;

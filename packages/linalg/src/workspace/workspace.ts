@@ -1,31 +1,46 @@
 import { NumError } from '@num/core';
 import { useHeap } from '../kernels/primitives';
 import type { Layout } from './layout';
-import { type Kernels, plainKernels } from './plain';
-import { instantiate } from './simd';
+import { type CommonKernels, instantiate, type KernelModule } from './simd';
 
 /** In entries of eight bytes. */
 enum Size {
   Page = 8192,
-  /** 64 MiB. A larger workspace is left to the garbage collector between tasks. */
+  /** 64 MiB. A larger arena is left to the garbage collector between tasks. */
   Kept = 8_388_608,
   /** Just under the 4 GiB that WebAssembly can address. */
   Limit = 536_000_000,
 }
 
-/** Working memory, and the kernels that act on it. */
-export class Workspace {
+/** What a job works with. */
+export interface Workspace<K> {
+  heap: Float64Array;
+  kernels: K;
+}
+
+/** Working memory, and the kernels that have been bound to it. */
+class Arena {
   heap: Float64Array = new Float64Array(0);
-  readonly kernels: Kernels;
   /** Names what the last job left in the heap, if a later one can use it. */
   owner: symbol | undefined;
-  readonly #memory: WebAssembly.Memory | undefined;
+  readonly #wantsSimd: boolean;
+  readonly #kernels = new Map<object, CommonKernels>();
+  #memory: WebAssembly.Memory | undefined;
 
   constructor(wantsSimd: boolean) {
-    const simd = wantsSimd ? instantiate() : undefined;
-    this.kernels = simd?.kernels ?? plainKernels;
-    this.#memory = simd?.memory;
+    this.#wantsSimd = wantsSimd;
     this.owner = undefined;
+  }
+
+  kernelsOf<K extends CommonKernels>(module: KernelModule<K>): K {
+    let kernels = this.#kernels.get(module);
+    if (!kernels) {
+      const simd = this.#wantsSimd ? instantiate(module, this.#memory) : undefined;
+      this.#memory ??= simd?.memory;
+      kernels = simd?.kernels ?? module.plain;
+      this.#kernels.set(module, kernels);
+    }
+    return kernels as K;
   }
 
   /** Grows the heap to `size` entries if it is smaller, and keeps its contents. */
@@ -51,41 +66,48 @@ function tooLarge(size: number, reason: string, cause?: unknown): NumError {
   return new NumError('limit', message, cause ? { cause } : undefined);
 }
 
-let small: Workspace | undefined;
-let usual: Workspace | undefined;
-let large: WeakRef<Workspace> | undefined;
+let small: Arena | undefined;
+let usual: Arena | undefined;
+let large: WeakRef<Arena> | undefined;
 
-function choose(isSmall: boolean, size: number): Workspace {
+function choose(isSmall: boolean, size: number): Arena {
   if (size > Size.Limit) throw tooLarge(size, `the limit is ${Size.Limit / 125_000} MB`);
   if (size > Size.Kept) {
-    const workspace = large?.deref() ?? new Workspace(true);
-    large = new WeakRef(workspace);
-    return workspace;
+    const arena = large?.deref() ?? new Arena(true);
+    large = new WeakRef(arena);
+    return arena;
   }
   if (isSmall && size <= Size.Page) {
-    small ??= new Workspace(false);
+    small ??= new Arena(false);
     return small;
   }
-  usual ??= new Workspace(true);
+  usual ??= new Arena(true);
   return usual;
 }
 
 /**
- * Runs a job in memory that later jobs will reuse, so jobs must not nest. `formerOwner` is what the job before it left
- * there.
+ * Runs a job in memory that later jobs will reuse, so jobs must not nest. A job that names an `owner` is told whether the
+ * heap is still as that owner's last job left it.
  */
-export function withWorkspace<T>(layout: Layout, job: (workspace: Workspace, formerOwner?: symbol) => T): T {
+export function withWorkspace<K extends CommonKernels, T>(
+  module: KernelModule<K>,
+  layout: Layout,
+  job: (workspace: Workspace<K>, isAsLeft: boolean) => T,
+  owner?: symbol,
+): T {
   const entries = layout.isComplex ? 2 * layout.size : layout.size;
   const size = entries + layout.packing;
-  const workspace = choose(layout.isSmall, size);
-  workspace.reserve(size);
-  const { kernels, owner } = workspace;
-  workspace.owner = undefined;
-  if (kernels === plainKernels) useHeap(workspace.heap);
+  const arena = choose(layout.isSmall, size);
+  const kernels = arena.kernelsOf(module);
+  arena.reserve(size);
+  const { heap } = arena;
+  const isAsLeft = owner !== undefined && arena.owner === owner;
+  arena.owner = owner;
+  if (kernels === module.plain) useHeap(heap);
   kernels.useImaginaryOffset(layout.isComplex ? layout.size : 0);
   kernels.usePackingArea(entries);
   try {
-    return job(workspace, owner);
+    return job({ heap, kernels }, isAsLeft);
   } finally {
     if (size > Size.Kept) useHeap(new Float64Array(0));
   }

@@ -1,8 +1,8 @@
-import { findPivot } from './field';
+import { findPivot } from '../field';
+import type { i32 } from '../integer';
+import { addMultiple, dot, get, getInteger, set, swap } from '../primitives';
+import { least } from '../sizes';
 import { length, makeReflector, reflect } from './householder';
-import type { i32 } from './integer';
-import { addMultiple, dot, get, getInteger, set, swap } from './primitives';
-import { least } from './sizes';
 
 /**
  * Householder QR of a matrix stored by columns, where the next column is the one whose remainder is longest once

@@ -1,6 +1,6 @@
+import type { i32 } from '../integer';
+import { get, set } from '../primitives';
 import { blockNorm, blockStart, noiseFloor, Sweeps, split, wilkinsonShift } from './deflation';
-import type { i32 } from './integer';
-import { get, set } from './primitives';
 import { cos, makeRotation, rotateColumns, sin } from './rotation';
 
 function sweep(d: i32, e: i32, first: i32, last: i32, vectors: i32, count: i32): void {

@@ -1,7 +1,7 @@
-import type { i32 } from './integer';
-import { addCombination, clear, get, scaleEach, set } from './primitives';
-import { addRealProduct } from './product';
-import { Block, splitPoint } from './sizes';
+import type { i32 } from '../integer';
+import { addCombination, clear, get, scaleEach, set } from '../primitives';
+import { addRealProduct } from '../product';
+import { Block, splitPoint } from '../sizes';
 import { solveLower } from './triangular';
 
 /** Writes Uᵀ D⁻¹ for the first `rows` rows of U, and its columns from `from` to `to`. */

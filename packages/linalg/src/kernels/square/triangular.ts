@@ -1,9 +1,9 @@
 // A triangle is halved until it is small, which leaves nearly all the work to matrix products
 // (Gustavson 1997, Recursion leads to automatic variable blocking for dense linear-algebra algorithms).
 
-import { addProduct, divideEntries, subtractCombination } from './field';
-import type { i32 } from './integer';
-import { Block, splitPoint } from './sizes';
+import { addProduct, divideEntries, subtractCombination } from '../field';
+import type { i32 } from '../integer';
+import { Block, splitPoint } from '../sizes';
 
 /** B = L⁻¹ B, where L is n x n and lower triangular, with ones on its diagonal. */
 export function solveLower(l: i32, stride: i32, n: i32, b: i32, bStride: i32, cols: i32): void {

@@ -1,9 +1,9 @@
 // A reflector is I - τ v vᵀ with v[0] = 1 (Golub and Van Loan, Matrix Computations, section 5.1). Here matrices are
 // stored by columns, so that every reflection and rotation runs along contiguous memory.
 
-import type { i32 } from './integer';
-import { addMultiple, clear, divide, dot, get, largest, scale, set, unitScale } from './primitives';
-import { least } from './sizes';
+import type { i32 } from '../integer';
+import { addMultiple, clear, divide, dot, get, largest, scale, set, unitScale } from '../primitives';
+import { least } from '../sizes';
 
 /** The Euclidean norm, also where the squares would underflow or overflow. */
 export function length(x: i32, count: i32): number {

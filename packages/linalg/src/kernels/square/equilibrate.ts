@@ -1,6 +1,6 @@
-import { imaginaryOffset, largestPart, weighEntries } from './field';
-import type { i32 } from './integer';
-import { clear, get, raiseMaxima, set, unitScale } from './primitives';
+import { imaginaryOffset, largestPart, weighEntries } from '../field';
+import type { i32 } from '../integer';
+import { clear, get, raiseMaxima, set, unitScale } from '../primitives';
 
 /**
  * Powers of two that bring the largest entry of each row near 1, and then that of each column. Returns 0, or NaN if

@@ -3,13 +3,14 @@ import {
   divideEntries,
   findPivot,
   imaginaryOffset,
+  largestPart,
   subtractCombination,
   subtractStridedDot,
   swapEntries,
-} from './field';
-import type { i32 } from './integer';
-import { set, swap, transpose } from './primitives';
-import { Block, splitPoint } from './sizes';
+} from '../field';
+import type { i32 } from '../integer';
+import { set, transpose } from '../primitives';
+import { Block, splitPoint } from '../sizes';
 import { solveLower } from './triangular';
 
 function transposeEntries(to: i32, toStride: i32, from: i32, fromStride: i32, rows: i32, cols: i32): void {
@@ -19,14 +20,13 @@ function transposeEntries(to: i32, toStride: i32, from: i32, fromStride: i32, ro
 }
 
 function swapAcross(x: i32, distance: i32, stride: i32, count: i32): void {
-  for (let p = x; p < x + count * stride; p += stride) swap(p, p + distance, 1);
+  for (let p = x; p < x + count * stride; p += stride) swapEntries(p, p + distance, 1);
 }
 
 /** Left-looking elimination of a few columns, in a transposed copy where each is contiguous. Swaps whole rows of A. */
 function factorPanel(a: i32, stride: i32, n: i32, first: i32, width: i32, swaps: i32, panel: i32): void {
   const corner = a + first * stride + first;
   const height = n - first;
-  const im = imaginaryOffset();
   transposeEntries(panel, height, corner, stride, height, width);
   for (let j = 0; j < width; j++) {
     const column = panel + j * height;
@@ -35,9 +35,9 @@ function factorPanel(a: i32, stride: i32, n: i32, first: i32, width: i32, swaps:
     const distance = findPivot(column + j, height - j);
     const row = first + j;
     set(swaps + row, distance > 0 ? row + distance : row);
+    set(swaps + n + row, row);
     if (distance > 0) {
       swapAcross(panel + j, distance, height, width);
-      if (im !== 0) swapAcross(panel + im + j, distance, height, width);
       swapEntries(a + row * stride, a + (row + distance) * stride, n);
     }
     if (distance >= 0) divideEntries(column + j + 1, height - j - 1, column + j);
@@ -47,7 +47,8 @@ function factorPanel(a: i32, stride: i32, n: i32, first: i32, width: i32, swaps:
 
 /**
  * LU with partial pivoting of `width` columns from `first` on, by halves (Toledo 1997, Locality of reference in LU
- * decomposition with partial pivoting). Row k is swapped with row swaps[k]. A column without a pivot leaves a zero in U.
+ * decomposition with partial pivoting). Row k is swapped with row swaps[k], and swaps[n + k] is k: no column moves. A
+ * column without a pivot leaves a zero in U.
  */
 export function factorLu(a: i32, stride: i32, n: i32, first: i32, width: i32, swaps: i32, panel: i32): void {
   if (width <= Block.Panel) {
@@ -61,4 +62,40 @@ export function factorLu(a: i32, stride: i32, n: i32, first: i32, width: i32, sw
   solveLower(corner, stride, half, corner + half, stride, width - half);
   addProduct(below + half, stride, below, stride, corner + half, stride, n - first - half, half, width - half, -1);
   factorLu(a, stride, n, first + half, width - half, swaps, panel);
+}
+
+/** The largest part of an entry of U, which measures the pivot growth. NaN if U overflowed. */
+export function largestInUpper(a: i32, stride: i32, n: i32): number {
+  let found: number = 0;
+  for (let i = 0; i < n; i++) found = Math.max(found, largestPart(a + i * stride + i, n - i));
+  return found;
+}
+
+/**
+ * LU with complete pivoting, under which the entries cannot grow exponentially (Wilkinson 1961, Error analysis of direct
+ * methods of matrix inversion). Row k is swapped with row swaps[k], and column k with column swaps[n + k].
+ */
+export function factorLuCompletely(a: i32, stride: i32, n: i32, swaps: i32): void {
+  for (let k = 0; k < n; k++) {
+    let row = k;
+    let greatest: number = 0;
+    for (let i = k; i < n; i++) {
+      const magnitude = largestPart(a + i * stride + k, n - k);
+      if (magnitude > greatest) {
+        row = i;
+        greatest = magnitude;
+      }
+    }
+    const distance = greatest > 0 ? findPivot(a + row * stride + k, n - k) : 0;
+    set(swaps + k, row);
+    set(swaps + n + k, k + distance);
+    if (greatest === 0) continue;
+    swapEntries(a + k * stride, a + row * stride, n);
+    swapAcross(a + k, distance, stride, n);
+    const pivot = a + k * stride + k;
+    for (let below = pivot + stride; below < a + n * stride; below += stride) {
+      divideEntries(below, 1, pivot);
+      subtractCombination(below + 1, n - k - 1, pivot + 1, 0, below, 1);
+    }
+  }
 }

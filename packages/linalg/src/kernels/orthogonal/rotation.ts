@@ -1,5 +1,5 @@
-import type { i32 } from './integer';
-import { rotate, unitScale } from './primitives';
+import type { i32 } from '../integer';
+import { rotate, unitScale } from '../primitives';
 
 // The rotation that was made last. WebAssembly functions return one value only.
 export let cos: number = 1;

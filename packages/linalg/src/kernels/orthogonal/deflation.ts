@@ -1,5 +1,5 @@
-import type { i32 } from './integer';
-import { get, largest, set } from './primitives';
+import type { i32 } from '../integer';
+import { get, largest, set } from '../primitives';
 
 export enum Sweeps {
   /** A value takes about two. After this many, only the accuracy of the largest value is asked for. */

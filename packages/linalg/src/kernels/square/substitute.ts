@@ -8,11 +8,19 @@ import {
   subtractDot,
   swapEntries,
   weighEntries,
-} from './field';
-import type { i32 } from './integer';
-import { clear, get, getInteger, set, subtractFourDots, swap } from './primitives';
-import { least } from './sizes';
+} from '../field';
+import type { i32 } from '../integer';
+import { clear, get, getInteger, set, subtractFourDots, swap } from '../primitives';
+import { least } from '../sizes';
 import { solveLower, solveUpper } from './triangular';
+
+/** Puts the unknowns, whose rows have `cols` entries, back in the order that they had before columns were swapped. */
+function undoColumnSwaps(n: i32, swaps: i32, x: i32, xStride: i32, cols: i32): void {
+  for (let i = n - 1; i >= 0; i--) {
+    const other = getInteger(swaps + n + i);
+    if (other !== i) swapEntries(x + i * xStride, x + other * xStride, cols);
+  }
+}
 
 /** x = A⁻¹ x. */
 export function solveVector(a: i32, stride: i32, n: i32, swaps: i32, x: i32): void {
@@ -27,6 +35,7 @@ export function solveVector(a: i32, stride: i32, n: i32, swaps: i32, x: i32): vo
     divideEntries(x + i, 1, pivot);
   }
   for (let top = whole - 4; top >= 0; top -= 4) backwardFour(a + top * stride + top, stride, n - top - 4, x + top);
+  undoColumnSwaps(n, swaps, x, 1, 1);
 }
 
 function forwardFour(row: i32, stride: i32, top: i32, x: i32): void {
@@ -58,6 +67,7 @@ function backwardFour(u0: i32, stride: i32, known: i32, y: i32): void {
 
 /** x = A⁻ᵀ x, with nothing conjugated. */
 export function solveTransposed(a: i32, stride: i32, n: i32, swaps: i32, x: i32): void {
+  for (let i = 0; i < n; i++) swapEntries(x + i, x + getInteger(swaps + n + i), 1);
   for (let i = 0; i < n; i++) {
     const pivot = a + i * stride + i;
     divideEntries(x + i, 1, pivot);
@@ -95,6 +105,7 @@ export function solveUnscaled(
   for (let i = 0; i < n; i++) swapEntries(x + i * xStride, x + getInteger(swaps + i) * xStride, cols);
   solveLower(a, stride, n, x, xStride, cols);
   solveUpper(a, stride, n, x, xStride, cols);
+  undoColumnSwaps(n, swaps, x, xStride, cols);
   for (let i = 0; i < n; i++) scaleEntries(x + i * cols, x + i * xStride, cols, get(columnScales + i));
 }
 
@@ -119,6 +130,7 @@ export function invertUnscaled(
     solveLower(a + j * stride + j, stride, n - j, x + j * stride + j, stride, least(band, n - j));
   }
   solveUpper(a, stride, n, x, stride, n);
+  undoColumnSwaps(n, swaps, x, stride, n);
 
   const order = scratch + n;
   for (let j = 0; j < n; j++) set(order + j, j);

@@ -1,6 +1,6 @@
+import type { i32 } from '../integer';
+import { get, set, unitScale } from '../primitives';
 import { blockNorm, blockStart, noiseFloor, Sweeps, split, wilkinsonShift } from './deflation';
-import type { i32 } from './integer';
-import { get, set, unitScale } from './primitives';
 import { cos, makeRotation, rotateColumns, sin } from './rotation';
 
 // The columns that turn along: `count` entries each, which is 0 when only the values are wanted.

@@ -1,8 +1,8 @@
 // The direct halves of the SVD and of the symmetric eigenproblem. Matrices are stored by columns.
 
+import type { i32 } from '../integer';
+import { addMultiple, clear, dot, get, scale, set } from '../primitives';
 import { makeReflector, reflect } from './householder';
-import type { i32 } from './integer';
-import { addMultiple, clear, dot, get, scale, set } from './primitives';
 
 /**
  * Reflects a matrix with rows >= cols from both sides into the diagonal d and the superdiagonal e (Golub and Kahan
