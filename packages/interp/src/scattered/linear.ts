@@ -24,7 +24,6 @@ export function linearRule(points: Points, { triangles, weights }: Triangulation
       const c = z[triangles[first + 2]];
       const value = weights[0] * a + weights[1] * b + weights[2] * c;
       // Rounding must not carry the value past the corners, nor roughen a flat stretch.
-      if ((value > a || value > b || value > c) && (value < a || value < b || value < c)) return value;
       return Math.max(Math.min(a, b, c), Math.min(Math.max(a, b, c), value));
     },
     beyond(foot, u, v): number {

@@ -27,8 +27,6 @@ export class ScatteredSurface extends BaseSurface {
   readonly #outside: Outside;
   readonly #rule: ScatteredRule;
   readonly #weights: Float64Array | undefined;
-  /** Where the last search ended. Along a row of a grid, the next place is seldom more than a triangle away. */
-  #found = -1;
 
   constructor(points: Points, mesh: Triangulation, method: ScatteredMethod, outside: Outside, weights?: Float64Array) {
     const [x, y] = points.frame;
@@ -50,26 +48,13 @@ export class ScatteredSurface extends BaseSurface {
   }
 
   protected valueAt(x: number, y: number): number {
-    this.#found = -1;
-    return this.#valueNearLast(x, y);
-  }
-
-  protected override fillGrid(xs: Float64Array, ys: Float64Array, out: Float64Array): void {
-    for (let i = 0, k = 0; i < xs.length; i++) {
-      this.#found = -1;
-      for (let j = 0; j < ys.length; j++) out[k++] = this.#valueNearLast(xs[i], ys[j]);
-    }
-  }
-
-  #valueNearLast(x: number, y: number): number {
     const { frame } = this.#points;
     const u = (x - frame[0].centre) * frame[0].scale;
     const v = (y - frame[1].centre) * frame[1].scale;
     if (!(Math.abs(u) < FARTHEST && Math.abs(v) < FARTHEST)) {
       return Number.isNaN(x) || Number.isNaN(y) ? NaN : this.#valueFarOff(x, y);
     }
-    const found = this.#mesh.locate(u, v, this.#found);
-    this.#found = found;
+    const found = this.#mesh.locate(u, v);
     const value = found >= 0 ? this.#rule.inside(found, u, v) : this.#valueBeyond(~found, u, v);
     if (value === undefined) return this.#valueFarOff(x, y);
     if (Number.isNaN(value)) throw surfaceOverflowed(x, y);

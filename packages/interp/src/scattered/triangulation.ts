@@ -43,11 +43,11 @@ export class Triangulation implements Mesh {
   /**
    * The first edge of the triangle that holds (u, v), or the complement (~) of a hull edge that it lies beyond. The walk
    * crosses any edge that has the place on its far side, which in a Delaunay triangulation never leads in a circle
-   * (Devillers, Pion and Teillaud 2002, "Walking in a triangulation"). It starts from the triangle `near`, if there is one.
+   * (Devillers, Pion and Teillaud 2002, "Walking in a triangulation").
    */
-  locate(u: number, v: number, near = -1): number {
+  locate(u: number, v: number): number {
     const { coordinates, triangles, twins, weights } = this;
-    let first = near >= 0 ? near : this.#starts[this.#cellOf(u, v)];
+    let first = this.#starts[this.#cellOf(u, v)];
     // Only rounding can make a walk longer than the list of triangles, and then among triangles that all touch the place.
     for (let left = triangles.length; ; left--) {
       const a = 2 * triangles[first];
