@@ -15,7 +15,6 @@ export {
   selfConsistentGap,
   selfConsistentGapSteps,
 } from './gap/self-consistent';
-export type { Progress, SolverOptions } from './job';
 export type { Approximation } from './kinetic/approximate';
 export { type KineticCoefficients, kineticCoefficients } from './kinetic/coefficients';
 export { type Distribution, type DistributionSlopes, fermiDistribution } from './kinetic/distributions';
@@ -24,6 +23,7 @@ export { nambuMatrix, pauliMatrix } from './propagator/bases';
 export { Propagator } from './propagator/propagator';
 export type { DistributionParameters, RiccatiParameters } from './propagator/state';
 export type { PropagatorJSON } from './propagator/stored';
+export type { Progress, SolverOptions } from './solver-options';
 export { type Spectral, type SpectralOptions, solveSpectral } from './spectral/solve-spectral';
 export type { SweepTask, SweepValue } from './sweep/solvers';
 export { sweep } from './sweep/sweep';
@@ -31,7 +31,7 @@ export type { SweepCheckpoint, SweepOptions, SweepPoint, SweepProgress, SweepRun
 export { varyPhase, varyPotential, varyTemperature } from './sweep/vary';
 export { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from './transport/conductance';
 export { type CurrentOptions, type Currents, currents } from './transport/currents';
-export { floatTerminals } from './transport/float';
+export { floatTerminals } from './transport/floating-terminals';
 export {
   type LinearResponse,
   linearResponse,

@@ -217,7 +217,7 @@ describe('stored states', () => {
   test.each([
     [version1.slice(0, 99), /JSON/],
     [version1.replace('propagator', 'circuit'), /format must be/],
-    [version1.replace('"version":1', '"version":2'), /version must be 1/],
+    [version1.replace('"version":1', '"version":2'), /version 2, which needs a newer/],
     [version1.replace('7,8', '7,null'), /dg\[7\]/],
     [version1.replace('"nt":[2', '"nt":[3'), /nt does not belong/],
     [version1.replace('"d2h"', '"d3h"'), /d3h/],

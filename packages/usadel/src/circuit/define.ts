@@ -1,12 +1,11 @@
 import { NumError } from '@num/core';
-import { checkChoice, checkInteger, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
-import { loading } from '../loading';
-import { aboveZero, anyNumber, atLeastZero, checkIndex, checkObject, type Fields, type NumberCheck } from './fields';
+import { checkChoice, checkObject, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
+import { checkFormat, loadStored } from '@num/core/results';
+import { aboveZero, anyNumber, atLeastZero, checkIndex, type Fields, type NumberCheck } from './fields';
 import { checkGapProfile, checkProfile, peakOf } from './profile';
 import type { Circuit, CircuitNode, CircuitSpec, Wire } from './types';
 
-const FORMAT = '@num/usadel/circuit';
-const VERSION = 1;
+const FORMAT = { format: '@num/usadel/circuit', version: 1 } as const;
 const MAX_PARTS = 10_000;
 
 /** How a field is checked, and its default. A field with no default is required. */
@@ -102,19 +101,12 @@ function checkConnections(nodes: readonly CircuitNode[], wires: readonly Wire[])
 export function defineCircuit(spec: CircuitSpec): Circuit {
   const keys = ['temperature', 'nodes', 'wires', 'format', 'version'];
   const fields = checkOptions(checkObject('the circuit', spec), keys, 'the circuit');
-  if (fields.format !== undefined || fields.version !== undefined) checkFormat(fields);
+  if (fields.format !== undefined || fields.version !== undefined) checkFormat(FORMAT, fields);
   const temperature = atLeastZero('temperature', fields.temperature);
   const nodes = checkParts('nodes', fields.nodes, checkNode);
   const wires = checkParts('wires', fields.wires, (name, wire) => checkWire(name, wire, nodes.length));
   checkConnections(nodes, wires);
-  return Object.freeze({ format: FORMAT, version: VERSION, temperature, nodes, wires });
-}
-
-function checkFormat({ format, version }: Fields): void {
-  checkChoice('format', format, [FORMAT]);
-  if (checkInteger('version', version, 1) > VERSION) {
-    throw new NumError('invalid-input', `the circuit has format version ${version}, which needs a newer @num/usadel`);
-  }
+  return Object.freeze({ ...FORMAT, temperature, nodes, wires });
 }
 
 /**
@@ -126,9 +118,5 @@ function checkFormat({ format, version }: Fields): void {
  * circuitFromJSON(JSON.stringify(defineCircuit(wire))).wires[0].length; // 2
  */
 export function circuitFromJSON(json: string | object): Circuit {
-  return loading('the circuit', () => {
-    const parsed = typeof json === 'string' ? JSON.parse(json.trim()) : json;
-    checkFormat(checkObject('the JSON', parsed));
-    return defineCircuit(parsed);
-  });
+  return loadStored(FORMAT, json, (fields) => defineCircuit(fields as unknown as CircuitSpec));
 }

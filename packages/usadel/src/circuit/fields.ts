@@ -16,13 +16,6 @@ export const aboveZero: NumberCheck = (name, value) => {
   return value as number;
 };
 
-export function checkObject(name: string, value: unknown): Fields {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw invalidArgument(name, 'an object', value);
-  }
-  return value as Fields;
-}
-
 export function checkIndex(name: string, value: unknown, kind: 'node' | 'wire', count: number): number {
   if (!Number.isInteger(value) || (value as number) < 0 || (value as number) >= count) {
     throw invalidArgument(name, `the index of a ${kind}, from 0 to ${count - 1}`, value);

@@ -1,6 +1,6 @@
-import { checkChoice, checkLength, checkOptions } from '@num/core/checks';
+import { checkChoice, checkLength, checkObject, checkOptions } from '@num/core/checks';
 import { defineCircuit } from './define';
-import { checkIndex, checkObject } from './fields';
+import { checkIndex } from './fields';
 import type { Circuit, CircuitNode, CircuitSpec, GapProfile, NodeSpec, Terminal, WireSpec } from './types';
 
 const IGNORABLE = { gaps: ['gap'], phases: ['phase', 'phaseJump'], biases: ['potential', 'temperature'] };

@@ -1,7 +1,14 @@
 import { type ComplexVector, NumError } from '@num/core';
-import { checkLength, checkOptions, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
+import {
+  checkLength,
+  checkObject,
+  checkOptions,
+  checkSameLength,
+  invalidArgument,
+  numberVector,
+} from '@num/core/checks';
 import { defineCircuit } from '../circuit/define';
-import { checkObject, type Fields } from '../circuit/fields';
+import type { Fields } from '../circuit/fields';
 import { sameCircuit } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 

@@ -2,7 +2,7 @@ import { checkLength, finiteVector, invalidArgument } from '@num/core/checks';
 import { circuitFromJSON } from '../circuit/define';
 import { atLeastZero } from '../circuit/fields';
 import type { Circuit } from '../circuit/types';
-import { checkGrid, checkPosition } from '../job';
+import { checkGrid, checkPosition } from '../solver-options';
 import { type ConductanceMatrix, conductanceMatrix } from '../transport/conductance';
 import { checkTerminals } from '../transport/terminals';
 import { checkArray, checkEntries, checkFields, checkOrigin, checkShape } from './checks';
@@ -96,7 +96,7 @@ export function readConductance(file: Reader, circuit: Circuit): ConductanceMatr
   const [count, wires] = [energies.length, circuit.wires.length];
   const shape = [count, wires, 2, 2, circuit.nodes.length];
   const entries = file.read('G/G', REAL, shape);
-  if (!file.isSealed) return completeMatrix(file, circuit, energies, entries);
+  if (!file.isOwn) return completeMatrix(file, circuit, energies, entries);
   const terminals = Array.from(file.list(`${OWN}/terminals`));
   const matrix = {
     shape,

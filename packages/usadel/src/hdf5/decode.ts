@@ -1,5 +1,5 @@
 import { isNumError, NumError } from '@num/core';
-import { checkChoice, checkInteger } from '@num/core/checks';
+import { checkFormat } from '@num/core/results';
 import { circuitFromJSON } from '../circuit/define';
 import type { Circuit } from '../circuit/types';
 import { readConductance } from './conductance';
@@ -7,9 +7,9 @@ import { circuitOf } from './from-geometry';
 import { readGeometry } from './geometry';
 import { readGrids } from './grids';
 import { checkFileSize, isolated, type Library, SCRATCH } from './library';
+import { precheck } from './precheck';
 import { damage, Reader } from './reader';
-import { FORMAT, type Part, type Results, VERSION } from './results';
-import { screen } from './screen';
+import { FORMAT, type Part, type Results } from './results';
 import { readSpectral } from './spectral';
 
 const READERS: Record<Part, (file: Reader, circuit: Circuit) => unknown> = {
@@ -24,10 +24,8 @@ function readCircuit(file: Reader): Circuit {
     if (file.hasGroup('geometry')) return circuitOf(readGeometry(file));
     throw damage('it has no group geometry, so it is from neither usadel1 nor @num/usadel, or needs the option group');
   }
-  checkChoice('/num/format', file.text('num/format'), [FORMAT]);
-  const version = checkInteger('/num/version', file.number('num/version'), 1);
-  if (version > VERSION) throw damage(`it has format version ${version}, which needs a newer @num/usadel`);
-  file.isSealed = true;
+  checkFormat(FORMAT, { format: file.text('num/format'), version: file.number('num/version') });
+  file.isOwn = true;
   // Only for the checksums: a change to /geometry must not go unnoticed just because we have a better copy.
   readGeometry(file);
   return circuitFromJSON(file.text('num/circuit'));
@@ -41,7 +39,7 @@ export function decode(
   choose: (circuit: Circuit) => readonly Part[],
 ): Results {
   checkFileSize('it has', bytes.length);
-  screen(bytes);
+  precheck(bytes);
   let file: Reader | undefined;
   const failure = (cause: unknown): NumError => {
     const fault = file

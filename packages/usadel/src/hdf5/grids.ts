@@ -1,6 +1,6 @@
 import { checkSameLength } from '@num/core/checks';
 import type { Fields } from '../circuit/fields';
-import { checkGrid, checkPosition } from '../job';
+import { checkGrid, checkPosition } from '../solver-options';
 import { checkArray, checkFields } from './checks';
 import { COMPLEX, REAL, REAL_OR_COMPLEX } from './elements';
 import type { Reader } from './reader';

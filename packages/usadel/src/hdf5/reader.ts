@@ -15,8 +15,8 @@ type Shape = readonly (number | undefined)[];
 
 /** Reads datasets by their path below a group. Types, shapes and sizes are checked before any data is touched. */
 export class Reader {
-  /** Whether each dataset must match its checksum. */
-  isSealed = false;
+  /** Whether this package wrote the file, so that each dataset must match its checksum. */
+  isOwn = false;
   /** What is being read, for the message if HDF5 fails. */
   place = '/';
   #claimed = 0;
@@ -46,7 +46,7 @@ export class Reader {
     const [bytes, value] = this.#fetch(found.path, type, kind, shape, (address) => {
       module.get_dataset_data(file, found.path, null, null, null, address);
     });
-    if (this.isSealed && this.#attribute(found.path, 'crc32', REAL)?.[0] !== crc32(bytes)) {
+    if (this.isOwn && this.#attribute(found.path, 'crc32', REAL)?.[0] !== crc32(bytes)) {
       const advice = "if another program changed it on purpose, delete the group /num to read the rest as usadel1's";
       throw damage(`${found.path} does not match its checksum; ${advice}`);
     }

@@ -1,6 +1,6 @@
-import { checkInteger, checkLength, checkSameLength, invalidArgument } from '@num/core/checks';
-import { checkObject } from '../circuit/fields';
+import { checkInteger, checkLength, checkObject, checkSameLength, invalidArgument } from '@num/core/checks';
 import type { Field } from '../spectral/field';
+import { ELEMENT_SIZE } from '../spectral/layout';
 import { checkEntries } from './checks';
 import type { Reader } from './reader';
 import type { Writer } from './writer';
@@ -11,7 +11,7 @@ import type { Writer } from './writer';
  */
 const GROUP = '/num/spectral/solutions-gauss8';
 /** The numbers that each list has for an element. */
-const WIDTHS = { lefts: 1, rights: 1, paths: 1, values: 40 };
+const WIDTHS = { lefts: 1, rights: 1, paths: 1, values: ELEMENT_SIZE };
 
 function join(lists: Float64Array[]): Float64Array {
   const joined = new Float64Array(lists.reduce((sum, list) => sum + list.length, 0));

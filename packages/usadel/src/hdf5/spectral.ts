@@ -43,7 +43,7 @@ export function readSpectral(file: Reader, circuit: Circuit): Spectral<Energies>
   const grids = readGrids<Spectral<Energies>>(file, 'spectral', circuit.wires.length);
   if (!grids) return undefined;
   const shape = [...grids.a.shape];
-  if (!file.isSealed) {
+  if (!file.isOwn) {
     const densityOfStates = { shape, data: densityOf(grids.a, grids.b) };
     return { ...grids, circuit, tolerance: Infinity, densityOfStates, solutions: [] };
   }

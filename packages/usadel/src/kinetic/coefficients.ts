@@ -1,10 +1,9 @@
 import { type ComplexNdArray, type ComplexVector, type NdArray, ndArray } from '@num/core';
-import { invalidArgument, numberVector } from '@num/core/checks';
-import { checkObject } from '../circuit/fields';
+import { checkObject, invalidArgument, numberVector } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { checkEnergies } from '../energies';
-import { checkPositions } from '../job';
 import { networkOf } from '../network';
-import { largestOf } from '../numerics/largest';
+import { checkPositions } from '../solver-options';
 import { resultShape, type Spectral } from '../spectral/solve-spectral';
 import { LocalCoefficients } from './local';
 
@@ -73,7 +72,7 @@ export function kineticCoefficients<Energies extends Float64Array | ComplexVecto
     const bound = key.length === 1 ? 2 : 1e200;
     return [re, im].map((list) => {
       const part = numberVector(`spectral.${key}`, list);
-      if (part.length === shape[0] * shape[1] * shape[2] && largestOf(part) < bound) return part;
+      if (part.length === shape[0] * shape[1] * shape[2] && largestMagnitude(part) < bound) return part;
       throw invalidArgument(`spectral.${key}`, `a solution of shape [${shape.join(', ')}]`, given[key]);
     });
   });

@@ -1,8 +1,8 @@
 import { type ComplexVector, type NdArray, ndArray } from '@num/core';
 import type { CircuitSpec } from '../circuit/types';
 import { biasesOf, checkRealEnergies, listEnergies, solvingOrder } from '../energies';
-import { checkPositions, Job } from '../job';
 import { networkOf } from '../network';
+import { checkPositions, Job } from '../solver-options';
 import { fieldSource } from '../spectral/reuse';
 import { resultShape, type Spectral, type SpectralOptions } from '../spectral/solve-spectral';
 import { Tracker } from '../spectral/tracker';

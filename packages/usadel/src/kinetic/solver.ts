@@ -1,6 +1,6 @@
 import { type Complex, NumError } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import { type Graph, graphOf } from '../numerics/graph';
-import { largestOf } from '../numerics/largest';
 import type { Field } from '../spectral/field';
 import type { Tracker } from '../spectral/tracker';
 import { type Approximation, approximateWire } from './approximate';
@@ -49,7 +49,7 @@ export class KineticSolver {
     const { network, tolerance } = this.tracker;
     const nodes = new KineticNodes(network, this.#energy, this.#field);
     const solution = this.#solution;
-    const sizes = drives.map(largestOf);
+    const sizes = drives.map(largestMagnitude);
     let elements = this.#firstElements(nodes);
     const most = elements.length + MAX_ADDED_PER_WIRE * network.branches.length;
     for (let round = 0; round < MAX_ROUNDS && elements.length <= most; round++) {
@@ -60,7 +60,7 @@ export class KineticSolver {
         nodes.drive(drive, solution.values[d]);
         graph.system.solve(solution.values[d]);
         // fT = 1 in a superconductor can pump fL far beyond 1, into a part that it can hardly leave.
-        sizes[d] = Math.max(largestOf(drive), largestOf(solution.values[d]));
+        sizes[d] = Math.max(largestMagnitude(drive), largestMagnitude(solution.values[d]));
       });
       if (this.approximation) return solution;
       const finer: KineticElement[] = [];

@@ -1,13 +1,13 @@
 import { NumError } from '@num/core';
-import { checkOptions, invalidArgument } from '@num/core/checks';
-import { loading } from '../loading';
-import { largestOf } from '../numerics/largest';
+import { checkOptions } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
+import { loading, loadStored } from '@num/core/results';
 import { minus, type Square, times } from './algebra';
 import { ONE } from './bases';
 import { readVector, toVector } from './convert';
 import { MATRICES, normalized, type State, VECTORS, vacuumState } from './state';
 
-const FORMAT = '@num/usadel/propagator';
+const FORMAT = { format: '@num/usadel/propagator', version: 1 } as const;
 const PACKED = ['g', 'gt', 'dg', 'dgt'] as const;
 
 /** The stored form of a propagator. Each list has 8 numbers; a matrix is laid out as in `pack`. */
@@ -35,28 +35,25 @@ export function unpackState(packed: ArrayLike<number>): State {
 
 export function stateToJSON(state: State): PropagatorJSON {
   const lists = fields().map((key) => [key, Array.from(toVector(key, state[key]))]);
-  return { format: FORMAT, version: 1, ...Object.fromEntries(lists) };
+  return { ...FORMAT, ...Object.fromEntries(lists) };
 }
 
 /** N is stored since γ and γ̃ alone cannot tell the vacuum, nor give all its digits at the edge of a gap. */
 function checkNormalizer(name: string, n: Square, first: Square, second: Square): void {
   const denominator = minus(ONE, times(first, second));
-  const residual = largestOf(minus(times(n, denominator), ONE));
-  if (!(residual <= 1e-10 * largestOf(n) * (1 + largestOf(denominator)))) {
+  const residual = largestMagnitude(minus(times(n, denominator), ONE));
+  if (!(residual <= 1e-10 * largestMagnitude(n) * (1 + largestMagnitude(denominator)))) {
     throw new NumError('parse', `${name} does not belong to g and gt`);
   }
 }
 
 export function stateFromJSON(json: unknown): State {
-  return loading('a propagator', () => {
-    const stored = (typeof json === 'string' ? JSON.parse(json) : json) as PropagatorJSON;
-    if (stored?.format !== FORMAT) throw invalidArgument('format', `"${FORMAT}"`, stored?.format);
-    if (stored.version !== 1) throw invalidArgument('version', '1 in this release', stored.version);
+  return loadStored(FORMAT, json, (stored) => {
     checkOptions(stored, ['format', 'version', ...fields()], 'the JSON');
     const state = vacuumState();
-    for (const key of fields()) state[key] = readVector(key, stored[key], 8);
+    for (const key of fields()) state[key] = readVector(key, stored[key] as number[], 8);
     const { g, gt, n, nt } = state;
-    if (largestOf([...g, ...gt, ...n, ...nt]) > 0) {
+    if (largestMagnitude([...g, ...gt, ...n, ...nt]) > 0) {
       checkNormalizer('n', n, g, gt);
       checkNormalizer('nt', nt, gt, g);
     }

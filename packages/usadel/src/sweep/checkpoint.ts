@@ -1,11 +1,12 @@
 import { appendFileSync, closeSync, fstatSync, fsyncSync, ftruncateSync, openSync, readSync } from 'node:fs';
 import { isNumError, NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
-import { checkStamp, decode, digest, encode, parsing, pointKeys } from './codec';
+import { checkFormat, loading } from '@num/core/results';
+import { decode, digest, encode, pointKeys } from './codec';
 import type { Checkpoint, Store, SweepCheckpoint } from './types';
 
-const STAMP = { format: '@num/usadel/checkpoint', version: 1 };
-const HEADER = `${JSON.stringify(STAMP)}\n`;
+const FORMAT = { format: '@num/usadel/checkpoint', version: 1 };
+const HEADER = `${JSON.stringify(FORMAT)}\n`;
 const MAX_HEADER_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 20;
 /** A digest, and the space after it. */
@@ -37,9 +38,9 @@ function headerLength(file: number, name: string): number {
   const start = readAt(file, 0, MAX_HEADER_BYTES).toString('latin1');
   if (start.length < HEADER.length && HEADER.startsWith(start)) return 0;
   const length = start.indexOf('\n') + 1;
-  parsing(name, () => {
-    if (!start.startsWith('{"format":')) throw new Error('it is another kind of file; choose a new path');
-    checkStamp(JSON.parse(start.slice(0, length)), STAMP);
+  loading(name, () => {
+    if (!start.startsWith('{"format":')) throw new NumError('parse', 'it is another kind of file; choose a new path');
+    checkFormat(FORMAT, JSON.parse(start.slice(0, length)));
   });
   return length;
 }
@@ -53,7 +54,7 @@ function load(file: number, name: string, keys: Set<string>): Map<string, string
   for (const line of wholeLines(file, length)) {
     number++;
     if (line.toString('latin1', 0, FIELD) !== `${digest(line.subarray(FIELD))} `) {
-      throw new NumError('parse', `cannot read ${name}: line ${number} is damaged; delete it to solve its point again`);
+      throw new NumError('parse', `cannot load ${name}: line ${number} is damaged; delete it to solve its point again`);
     }
     const key = line.toString('latin1', FIELD, 2 * FIELD - 1);
     if (keys.has(key)) found.set(key, line.toString('utf8', 2 * FIELD));
@@ -81,7 +82,7 @@ function openStore(path: string | URL, keys: string[]): Store {
     const found = attempt(() => load(file, name, new Set(keys)));
     for (const [index, key] of keys.entries()) {
       const text = found.get(key);
-      if (text !== undefined) parsing(name, () => stored.set(index, decode(text)));
+      if (text !== undefined) loading(name, () => stored.set(index, decode(text)));
     }
   } catch (error) {
     closeSync(file);

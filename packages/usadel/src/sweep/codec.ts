@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { NumError } from '@num/core';
-import { checkChoice, checkInteger, invalidArgument } from '@num/core/checks';
-import { checkObject, type Fields } from '../circuit/fields';
+import { checkChoice, invalidArgument } from '@num/core/checks';
+import type { Fields } from '../circuit/fields';
 import type { Circuit } from '../circuit/types';
-import { kindOf, type Leaf, mapData, TAG, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from './data';
+import { kindOf, type Leaf, MAX_DEPTH, mapData, TAG, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from './data';
 import type { Task } from './types';
 
 /** In base 64, this is well within the longest string that V8 and Redis take. */
@@ -36,10 +36,12 @@ function decodeArray(kind: unknown, text: unknown): TypedArray {
   return new Type(new Uint8Array(bytes).buffer as never);
 }
 
-function revive(json: unknown): unknown {
+function revive(json: unknown, depth: number): unknown {
   if (typeof json !== 'object' || json === null) return json;
-  if (Array.isArray(json)) return json.map(revive);
-  if (!(TAG in json)) return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, revive(part)]));
+  if (depth > MAX_DEPTH) throw new NumError('limit', `it is nested more than ${MAX_DEPTH} deep`);
+  const revivePart = (part: unknown): unknown => revive(part, depth + 1);
+  if (Array.isArray(json)) return json.map(revivePart);
+  if (!(TAG in json)) return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, revivePart(part)]));
   const { [TAG]: kind, bytes } = json as Fields;
   if (kind === 'undefined') return undefined;
   if (kind !== 'number') return decodeArray(kind, bytes);
@@ -49,26 +51,7 @@ function revive(json: unknown): unknown {
 }
 
 export function decode(text: string): unknown {
-  return revive(JSON.parse(text));
-}
-
-/** The fields of a stored record, if it has this format and a version that this release knows. */
-export function checkStamp(record: unknown, stamp: { format: string; version: number }): Fields {
-  const fields = checkObject('it', record);
-  checkChoice('its format', fields.format, [stamp.format]);
-  if (checkInteger('its version', fields.version, 1) > stamp.version) {
-    throw new NumError('parse', `it has format version ${fields.version}, which needs a newer @num/usadel`);
-  }
-  return fields;
-}
-
-/** Turns any failure to read stored data into a `parse` error. */
-export function parsing<T>(what: string, read: () => T): T {
-  try {
-    return read();
-  } catch (cause) {
-    throw new NumError('parse', `cannot read ${what}: ${(cause as Error).message}`, { cause });
-  }
+  return revive(JSON.parse(text), 0);
 }
 
 export const digest = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');

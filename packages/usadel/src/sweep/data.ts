@@ -1,7 +1,7 @@
 import { NumError } from '@num/core';
 import { checkSize, invalidArgument } from '@num/core/checks';
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 const MAX_LENGTH = 2 ** 25;
 
 export const TYPED_ARRAYS = {

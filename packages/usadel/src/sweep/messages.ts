@@ -1,9 +1,9 @@
 import type { ErrorCode } from '@num/core';
-import { checkChoice, invalidArgument } from '@num/core/checks';
+import { checkChoice, checkObject, invalidArgument } from '@num/core/checks';
+import { checkFormat, loading } from '@num/core/results';
 import { defineCircuit } from '../circuit/define';
-import { checkObject } from '../circuit/fields';
 import type { Circuit } from '../circuit/types';
-import { checkStamp, decode, encode, parsing } from './codec';
+import { decode, encode } from './codec';
 import { checkTask, failure } from './solvers';
 import type { SweepPoint, Task } from './types';
 
@@ -17,8 +17,8 @@ export function writeJob(task: Task, circuit: Circuit): string {
 
 /** A job is checked like a user's call, so all that it can do is choose one of the solvers. */
 export function readJob(text: string): { task: Task; circuit: Circuit } {
-  return parsing('the job', () => {
-    const { task, circuit } = checkStamp(decode(text), JOB);
+  return loading('the job', () => {
+    const { task, circuit } = checkFormat(JOB, decode(text));
     return { task: checkTask(task), circuit: defineCircuit(circuit as Circuit) };
   });
 }
@@ -32,7 +32,7 @@ export function writeReply(point: SweepPoint): string {
 }
 
 function pointIn(text: string): SweepPoint {
-  const { value, error } = checkStamp(decode(text), REPLY);
+  const { value, error } = checkFormat(REPLY, decode(text));
   if (value !== undefined) return { value };
   const { code, message } = checkObject('its error', error);
   if (typeof message !== 'string') throw invalidArgument('its message', 'a string', message);
@@ -41,7 +41,7 @@ function pointIn(text: string): SweepPoint {
 
 export function readReply(text: string): SweepPoint {
   try {
-    return parsing("the worker's reply", () => pointIn(text));
+    return loading("the worker's reply", () => pointIn(text));
   } catch (error) {
     return failure(error);
   }

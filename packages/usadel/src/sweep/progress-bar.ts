@@ -1,6 +1,5 @@
-import { checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkInteger, checkObject, checkOptions, invalidArgument } from '@num/core/checks';
 import cliProgress from 'cli-progress';
-import { checkObject } from '../circuit/fields';
 import type { SweepProgress } from './types';
 
 const REDRAW_MS = 100;

@@ -3,14 +3,14 @@ import { checkSize } from '@num/core/checks';
 import { aboveZero } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { biasesOf, checkRealEnergies, listEnergies, solvingOrder, spectralScales, windowOf } from '../energies';
-import { checkPosition, Job, type SolverOptions } from '../job';
 import { type Approximation, checkApproximation } from '../kinetic/approximate';
 import { referenceTemperature } from '../kinetic/distributions';
 import { checkReach, type Network, networkOf } from '../network';
+import { checkPosition, Job, type SolverOptions } from '../solver-options';
+import { MAX_TABLE_ENTRIES, tabulate } from './energy-table';
 import { kineticSolverFor, largestConductance, probesAt, solvedFlows, spanTo, spectralBreaks } from './flows';
 import { type Terms, zeroTotals } from './sums';
 import { supercurrents } from './supercurrent';
-import { MAX_TABLE_ENTRIES, tabulate } from './table';
 import { checkTerminals, unitDrive } from './terminals';
 
 export interface ConductanceOptions extends SolverOptions {

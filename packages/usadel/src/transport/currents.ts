@@ -2,9 +2,9 @@ import { NumError } from '@num/core';
 import { checkChoice, checkFunction } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { biasesOf, windowOf } from '../energies';
-import { Job } from '../job';
 import { type Distribution, departures, referenceTemperature } from '../kinetic/distributions';
 import { networkOf } from '../network';
+import { Job } from '../solver-options';
 import { checkDistribution, FlowIntegrator, TRANSPORT_KEYS, type TransportOptions } from './integrator';
 import { type Method, supercurrents } from './supercurrent';
 

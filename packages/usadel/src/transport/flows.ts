@@ -1,9 +1,9 @@
+import { largestMagnitude } from '@num/core/numerics';
 import { type Bias, gapEdges, geometricSteps, spectralScales } from '../energies';
-import type { Job } from '../job';
 import type { Approximation } from '../kinetic/approximate';
 import { KineticSolver } from '../kinetic/solver';
 import type { Network } from '../network';
-import { largestOf } from '../numerics/largest';
+import type { Job } from '../solver-options';
 import { Tracker } from '../spectral/tracker';
 import { addTotals, integrateBetween, type Totals } from './sums';
 import { innerTolerance } from './supercurrent';
@@ -33,7 +33,7 @@ export function kineticSolverFor(network: Network, job: Job, approximation?: Req
 export function solvedFlows({ circuit }: Network, job: Job, solver: KineticSolver, probes: Probe[]): Flows {
   return (energy, drives) => {
     const flows = new Float64Array(2 * drives.length * probes.length);
-    if (drives.every((drive) => largestOf(drive) === 0)) return flows;
+    if (drives.every((drive) => largestMagnitude(drive) === 0)) return flows;
     solver.moveTo(energy);
     const solution = solver.solve(drives);
     for (let d = 0, k = 0; d < drives.length; d++) {
@@ -100,7 +100,10 @@ export function integrateFlows(
     const size = sample.length / drives.length;
     if (masses.length === 0) masses = new Float64Array(sample.length);
     drives.forEach((drive, d) => {
-      const largest = Math.max(largestOf(sample.subarray(d * size, (d + 1) * size)), rounding * largestOf(drive));
+      const largest = Math.max(
+        largestMagnitude(sample.subarray(d * size, (d + 1) * size)),
+        rounding * largestMagnitude(drive),
+      );
       const mass = largest * (points[k] - points[k - 1]);
       for (let c = d * size; c < (d + 1) * size; c++) masses[c] += c & 1 ? mass : mass * energy;
     });

@@ -1,11 +1,10 @@
 import { NumError } from '@num/core';
-import { checkFinite, finiteVector, invalidArgument } from '@num/core/checks';
-import { checkObject } from '../circuit/fields';
+import { checkFinite, checkObject, finiteVector, invalidArgument } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import type { Bias } from '../energies';
-import { checkPosition, type Job, type SolverOptions } from '../job';
 import type { Distribution } from '../kinetic/distributions';
 import { checkReach, type Network } from '../network';
-import { largestOf } from '../numerics/largest';
+import { checkPosition, type Job, type SolverOptions } from '../solver-options';
 import { buildConductance, type ConductanceMatrix } from './conductance';
 import {
   biasBreaks,
@@ -19,7 +18,7 @@ import {
   spectralBreaks,
   weighByEnergy,
 } from './flows';
-import { StoredConductance } from './stored';
+import { StoredConductance } from './stored-conductance';
 import { addTotals, type Totals, zeroTotals } from './sums';
 import { cutoffOf } from './supercurrent';
 
@@ -79,7 +78,7 @@ export class FlowIntegrator {
     this.stored?.checkCovers(1, energy);
     checkReach(this.network, 'the bias', energy);
     const flows = this.#flows(energy, [drive]);
-    const least = this.job.tolerance * largestOf(flows);
+    const least = this.job.tolerance * largestMagnitude(flows);
     const errors = this.stored?.errorsAt(energy, [drive]);
     return {
       value: weighByEnergy(flows, energy),
@@ -108,7 +107,7 @@ export class FlowIntegrator {
       ...this.#breaks,
     ]);
     if (stored && needed > top) {
-      const sizes = points.map((energy) => Math.max(0, ...drivesAt(energy).map(largestOf)));
+      const sizes = points.map((energy) => Math.max(0, ...drivesAt(energy).map(largestMagnitude)));
       const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
       const isStepBeyond = biases.some((bias) => bias && Math.abs(bias.potential) >= top);
       stored.checkCovers(isStepBeyond ? 1 : sizes[sizes.length - 1] / (largest || 1), needed);

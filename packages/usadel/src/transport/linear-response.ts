@@ -1,11 +1,10 @@
 import { isNumError, type Matrix } from '@num/core';
-import { checkFunction, checkSize } from '@num/core/checks';
-import { checkObject } from '../circuit/fields';
+import { checkFunction, checkObject, checkSize } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { type Bias, biasesOf, windowOf } from '../energies';
-import { Job } from '../job';
 import { type Distribution, type DistributionSlopes, fermiSlopes } from '../kinetic/distributions';
 import { networkOf } from '../network';
+import { Job } from '../solver-options';
 import type { Drives } from './flows';
 import { checkDistribution, FlowIntegrator, TRANSPORT_KEYS, type TransportOptions } from './integrator';
 import { addTotals, type Totals } from './sums';

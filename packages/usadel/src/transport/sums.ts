@@ -77,6 +77,9 @@ function endCorrection(terms: Terms, spacing: number, first: number): Totals {
 /**
  * 2πT times the sum of the terms over the Matsubara frequencies up to `cutoff`, which is an integral at T = 0. Past the
  * first few frequencies the sum is taken from `integral`, so the cost does not grow as the temperature falls.
+ *
+ * A current has no cutoff, needs an error estimate and may be exponentially small, so it is summed adaptively. The gap
+ * equation has another rule (gap/frequencies.ts), as it needs the same frequencies in every iteration to be a smooth map.
  */
 export function matsubaraSum(
   terms: Terms,

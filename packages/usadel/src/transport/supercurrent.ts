@@ -1,12 +1,12 @@
 import { type Complex, complexMultiply, complexTanh } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import { isCoupled } from '../circuit/define';
 import { peakOf } from '../circuit/profile';
 import type { Wire } from '../circuit/types';
 import { geometricSteps, spectralScales } from '../energies';
-import type { Job } from '../job';
 import { CoefficientReader } from '../kinetic/local';
 import { checkReach, MAX_THOULESS, type Network } from '../network';
-import { largestOf } from '../numerics/largest';
+import type { Job } from '../solver-options';
 import { FieldReader } from '../spectral/field';
 import { Tracker } from '../spectral/tracker';
 import {
@@ -91,7 +91,7 @@ class SpectralCurrents {
     const { contacts, barriers, branches, circuit } = this.network;
     let [mass, bulk] = [0, 0];
     for (const frequency of [first, ...geometricSteps(4 * first, last, 4)].reverse()) {
-      mass += frequency * largestOf(this.onAxis(frequency));
+      mass += frequency * largestMagnitude(this.onAxis(frequency));
       bulk += frequency * this.#bulk;
     }
     const { tolerance } = this.job;

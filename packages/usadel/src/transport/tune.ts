@@ -1,11 +1,11 @@
 import { type SystemSolution, solveSystem } from '@num/calculus';
 import { isNoConvergence, type Matrix, NumError } from '@num/core';
 import { checkFunction, checkSameLength, finiteVector } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { defineCircuit } from '../circuit/define';
 import { atLeastZero } from '../circuit/fields';
 import type { Circuit, CircuitSpec } from '../circuit/types';
-import { checkGrid, Job, type SolverOptions } from '../job';
-import { largestOf } from '../numerics/largest';
+import { checkGrid, Job, type SolverOptions } from '../solver-options';
 
 /** `tolerance` is the error of each parameter over its guess, or over 1 if that is 0, and progress counts circuits. */
 export interface TuneOptions extends SolverOptions {
@@ -59,7 +59,7 @@ export function tuneCircuit(
     const trial = { parameters: parametersOf(x), circuit, residuals };
     known.set(x.join(), trial);
     job.tick();
-    if (largestOf(residuals) > absoluteTolerance) return trial;
+    if (largestMagnitude(residuals) > absoluteTolerance) return trial;
     // Throwing is the only way to leave the search early.
     settled = trial;
     throw settled;

@@ -1,17 +1,17 @@
 import { solveSystem } from '@num/calculus';
 import { isNoConvergence, NumError } from '@num/core';
 import { checkLength, invalidArgument } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { changeCircuit } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { type Bias, biasesOf, THERMAL_REACH, windowOf } from '../energies';
-import { Job, type SolverOptions } from '../job';
 import { departures, referenceTemperature } from '../kinetic/distributions';
 import { checkReach, type Network, networkOf } from '../network';
-import { largestOf } from '../numerics/largest';
+import { Job, type SolverOptions } from '../solver-options';
+import { panelTable, tabulate } from './energy-table';
 import { biasBreaks, kineticSolverFor, largestConductance, solvedFlows, spanTo, spectralBreaks } from './flows';
 import { integrateBetween, type Terms } from './sums';
 import { cutoffOf } from './supercurrent';
-import { panelTable, tabulate } from './table';
 import { checkTerminals, unitDrive } from './terminals';
 
 function checkFloating({ circuit, contacts, islands }: Network, list: ArrayLike<number>): number[] {
@@ -75,10 +75,15 @@ function findPotentials(
     spanTo(top, spectralBreaks(network, top)),
     job.tolerance,
     (means) =>
-      means.map((_, c) => Math.max(largestOf(rowOf(means, Math.floor(c / indices.length))), rounding / job.tolerance)),
+      means.map((_, c) =>
+        Math.max(largestMagnitude(rowOf(means, Math.floor(c / indices.length))), rounding / job.tolerance),
+      ),
   );
   const table = panelTable(edges, rows);
-  const units = Float64Array.from(floating, (_, k) => scale * (largestOf(rowOf(table.at(scale / 2), k)) + rounding));
+  const units = Float64Array.from(
+    floating,
+    (_, k) => scale * (largestMagnitude(rowOf(table.at(scale / 2), k)) + rounding),
+  );
 
   // The unknowns stay near 4, so that their relative error is one relative to `scale`.
   const potentialsOf = (x: Float64Array): number[] => Array.from(x, (entry) => (entry - 4) * scale);

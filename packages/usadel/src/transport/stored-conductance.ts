@@ -1,16 +1,16 @@
 import { NumError } from '@num/core';
-import { checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
-import { atLeastZero, checkObject } from '../circuit/fields';
+import { checkObject, checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
+import { atLeastZero } from '../circuit/fields';
 import { sameCircuit } from '../circuit/helpers';
 import { checkRealEnergies, THERMAL_REACH } from '../energies';
-import type { Job } from '../job';
 import { thermalStep } from '../kinetic/distributions';
 import type { Network } from '../network';
-import { largestOf } from '../numerics/largest';
+import type { Job } from '../solver-options';
 import type { ConductanceMatrix } from './conductance';
+import { gridTable, ORDER, panelTable, type Table } from './energy-table';
 import { biasBreaks, type Drives, type Flows, largestConductance, spanTo, weighByEnergy } from './flows';
 import { addTotals, integrateBetween, type Terms, type Totals, zeroTotals } from './sums';
-import { gridTable, ORDER, panelTable, type Table } from './table';
 import { checkTerminals } from './terminals';
 
 function checkEntries(name: string, values: ArrayLike<number>, length: number): Float64Array {
@@ -132,7 +132,7 @@ export class StoredConductance {
       values.map((value, wire) => value * wires[wire].conductance * change(energy));
     const error = roughIntegral((energy) => weighted(this.#supercurrent.errorAt(energy), energy), points);
     const floor = 1e-14 * largestConductance(this.network) * warmest;
-    const aim = error.map(() => Math.max(largestOf(error) / 10, floor));
+    const aim = error.map(() => Math.max(largestMagnitude(error) / 10, floor));
     const terms = (energy: number): Float64Array => weighted(this.#supercurrent.at(energy), energy);
     addTotals(totals, integrateBetween(terms, points, { tolerance: this.job.tolerance / 100, aim, limit: aim }));
     return addTotals(totals, { value: new Float64Array(wires.length), error });

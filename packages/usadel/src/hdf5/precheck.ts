@@ -18,7 +18,7 @@ function findSuperblock(bytes: Uint8Array): number {
  * Refuses what HDF5 should not be given: a foreign file, or a local heap (where older files keep the names in a group)
  * whose list of free blocks is a cycle, which HDF5 follows until it has used up 2 GiB. O(size).
  */
-export function screen(file: Uint8Array): void {
+export function precheck(file: Uint8Array): void {
   const bytes = file.subarray(findSuperblock(file));
   const [addressSize, lengthSize] = bytes.subarray(bytes[8] < 2 ? 13 : 9);
   const integerAt = (at: number, size: number): number =>

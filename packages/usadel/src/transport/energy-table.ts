@@ -36,7 +36,7 @@ function panelError(rows: Float64Array[], first: number): Float64Array {
   return even.map((value, c) => (Math.abs(value) + Math.abs(odd[c])) / 2);
 }
 
-function panelOf(edges: Float64Array, energy: number): [panel: number, share: number] {
+function panelOf(edges: Float64Array, energy: number): [panel: number, fraction: number] {
   const panel = Math.max(0, Math.min(findInterval(edges, energy), edges.length - 2));
   return [panel, (energy - edges[panel]) / (edges[panel + 1] - edges[panel])];
 }
@@ -45,8 +45,8 @@ function panelOf(edges: Float64Array, energy: number): [panel: number, share: nu
 export function panelTable(edges: Float64Array, rows: Float64Array[]): Table {
   const weights = new Float64Array(ORDER);
   const at: Terms = (energy) => {
-    const [panel, share] = panelOf(edges, energy);
-    const legendre = legendreValues(ORDER - 1, 2 * share - 1);
+    const [panel, fraction] = panelOf(edges, energy);
+    const legendre = legendreValues(ORDER - 1, 2 * fraction - 1);
     weights.fill(0);
     for (let k = 0; k < ORDER; k++)
       for (let j = 0; j < ORDER; j++) weights[j] += legendre[k] * RULE.toLegendre[ORDER * k + j];
@@ -60,14 +60,14 @@ export function gridTable(energies: number[], given: Float64Array[]): Table {
   const rows = energies[0] > 0 ? [given[0], ...given] : given;
   const edges = Float64Array.from(energies[0] > 0 ? [0, ...energies] : energies);
   const at: Terms = (energy) => {
-    const [panel, share] = panelOf(edges, energy);
-    return mix(rows, panel, [1 - share, share]);
+    const [panel, fraction] = panelOf(edges, energy);
+    return mix(rows, panel, [1 - fraction, fraction]);
   };
   /** How far a row lies from the line through its neighbours. */
   const bend = (row: number): Float64Array => {
     const middle = Math.max(1, Math.min(row, rows.length - 2));
-    const share = (edges[middle] - edges[middle - 1]) / (edges[middle + 1] - edges[middle - 1]);
-    return mix(rows, middle - 1, [1 - share, -1, share]);
+    const fraction = (edges[middle] - edges[middle - 1]) / (edges[middle + 1] - edges[middle - 1]);
+    return mix(rows, middle - 1, [1 - fraction, -1, fraction]);
   };
   const errorAt: Terms = (energy) => {
     const [panel] = panelOf(edges, energy);
@@ -103,8 +103,8 @@ export function tabulate(
           RULE.weights,
         ),
       );
-    const share = (high - low) / Math.max(high, points[1] / 1e4);
-    if (share > 1e-13 && panelError(samples, 0).some((error, c) => error * share > tolerance * scales[c])) {
+    const fraction = (high - low) / Math.max(high, points[1] / 1e4);
+    if (fraction > 1e-13 && panelError(samples, 0).some((error, c) => error * fraction > tolerance * scales[c])) {
       cover((low + high) / 2, high, scales);
       cover(low, (low + high) / 2, scales);
       return;
