@@ -207,6 +207,9 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
       bullmq:
         specifier: ^6.7.0
         version: 6.7.12(ioredis@6.2.0)
