@@ -1,4 +1,4 @@
-import { linspace } from '@num/core';
+import { isNumError, linspace } from '@num/core';
 import {
   checkFunction,
   checkNumber,
@@ -68,6 +68,12 @@ export class Job {
     if (this.#firstMiss !== undefined) throw noConvergence(this.#firstMiss, result);
     return result;
   }
+}
+
+/** Gives the `no-convergence` of an inner step the estimate of the whole call. Any other error stays as it is. */
+export function withEstimate(error: unknown, estimate: () => unknown): unknown {
+  if (!isNumError(error) || error.code !== 'no-convergence') return error;
+  return Object.assign(noConvergence(error.message, estimate()), { cause: error });
 }
 
 export function checkPosition(name: string, position: unknown): number {

@@ -1,24 +1,26 @@
 import { brent } from '@num/calculus';
 import { linspace, NumError } from '@num/core';
 import { isCoupled } from '../circuit/define';
-import { kinksOf, peakOf, profileFunction } from '../circuit/profile';
+import { peakOf, profileFunction } from '../circuit/profile';
 import type { Wire } from '../circuit/types';
+import { mergeKinks } from '../network';
+import { POINT_COUNT } from '../spectral/layout';
+import { bendsOf, projectionError, type Span } from './coupling';
 import type { Island } from './islands';
 
-/** A stretch of a coupled wire on which the gap is one polynomial. */
-export interface Cell {
+/** A stretch of a coupled wire on which the gap equation has one polynomial. */
+export interface Cell extends Span {
   wire: number;
-  left: number;
-  right: number;
   /** Whether the gap jumps at its left end. */
-  jumps?: boolean;
+  jumps: boolean;
 }
 
 /** The degree of the gap on a cell. */
-export const DEGREE = 7;
-/** A profile holds this many cells, with room for their jumps. */
-export const MAX_CELLS = 1200;
+export const DEGREE = POINT_COUNT - 1;
+/** A profile of 10,001 samples holds this many pieces of that degree, and a ramp for each jump. */
+const MAX_PIECES = 1200;
 const MAX_JUMPS = 200;
+/** The points of a narrower cell would be too close for the spectral mesh to refine. */
 const NARROWEST = 1e-11;
 
 /** Where a Debye energy that varies passes a Matsubara frequency, so that the sum gains a term that matters. */
@@ -30,6 +32,7 @@ function jumpsOf({ debye, coupling }: Wire, name: string, temperature: number, t
   debye.positions.slice(1).forEach((right, k) => {
     const left = debye.positions[k];
     const [low, high] = [left, right].map(countAt).sort((p, q) => p - q);
+    // Term n is the fraction λ / n of the gap.
     for (let n = Math.floor(low) + 1; n <= high && n < (4 * peakOf(coupling)) / tolerance; n++) {
       if (jumps.push(brent((position) => countAt(position) - n, left, right)) <= MAX_JUMPS) continue;
       const remedy = "use a constant one, or method 'real-time'";
@@ -37,6 +40,19 @@ function jumpsOf({ debye, coupling }: Wire, name: string, temperature: number, t
     }
   });
   return jumps;
+}
+
+/** Cuts a cell at the bend nearest its middle, or else there. */
+function halve(cell: Cell): Cell[] {
+  const { left, right, bends } = cell;
+  const middle = (left + right) / 2;
+  const nearer = (one: number, other: number): number =>
+    Math.abs(one - middle) <= Math.abs(other - middle) ? one : other;
+  const cut = bends.length > 0 ? bends.reduce(nearer) : middle;
+  return [
+    { ...cell, right: cut, bends: bends.filter((bend) => bend < cut) },
+    { ...cell, left: cut, bends: bends.filter((bend) => bend > cut), jumps: false },
+  ];
 }
 
 /**
@@ -52,24 +68,43 @@ export function firstCells(
   const { circuit, branches } = network;
   return circuit.wires.flatMap((spec, wire) => {
     if (!isCoupled(spec)) return [];
-    const layer = Math.max(2 * Math.sqrt(branches[wire].thouless / peakOf(spec.debye)), 10 * NARROWEST);
+    const name = `wires[${wires[wire]}]`;
+    const tooMany = (): Error =>
+      new NumError('limit', `the profiles of ${name} need over ${MAX_PIECES} pieces; use fewer samples`);
+    const debye = peakOf(spec.debye) / branches[wire].thouless;
+    const layer = Math.max(2 / Math.sqrt(debye), 10 * NARROWEST);
     const [hasLeft, hasRight] = [spec.from, spec.to].map((node) => circuit.nodes[node].type !== 'vacuum');
-    const jumps = jumpsOf(spec, `wires[${wires[wire]}]`, temperature, tolerance);
-    const joints = [...new Set([...kinksOf(spec.coupling), ...kinksOf(spec.debye), ...jumps, ...earlier(wire)])]
-      .sort((p, q) => p - q)
-      .filter((x, i, all) => x === 0 || x === 1 || Math.min(x - all[i - 1], 1 - x) > NARROWEST);
-    const cover = (left: number, right: number): Cell[] => {
+    const jumps = jumpsOf(spec, name, temperature, tolerance);
+    const bends = new Set(bendsOf(spec.coupling));
+    const isStraight = typeof spec.coupling === 'number' || (spec.coupling.degree ?? 1) === 1;
+    const inherited = earlier(wire).filter((joint) => !bends.has(joint));
+    const firm = [branches[wire].kinks, bendsOf(spec.debye), jumps, inherited, isStraight ? [] : [...bends]];
+    const joints = mergeKinks(firm, NARROWEST);
+    if (mergeKinks([joints, [...bends]], NARROWEST).length > MAX_PIECES + 1) throw tooMany();
+
+    const couplingAt = profileFunction(spec.coupling);
+    const cover = (cell: Cell): Cell[] => {
+      const { left, right } = cell;
       const distance = Math.min(hasLeft ? left : 1, hasRight ? 1 - right : 1);
-      const middle = (left + right) / 2;
-      if (right - left > Math.max(layer, 1.5 * distance)) return [...cover(left, middle), ...cover(middle, right)];
-      return [{ wire, left, right, jumps: jumps.some((jump) => Math.abs(jump - left) <= NARROWEST) }];
+      const isTooWide = right - left > Math.max(layer, 1.5 * distance);
+      const isFine =
+        !isTooWide && (cell.bends.length === 0 || projectionError(couplingAt, cell, debye) < tolerance / 10);
+      return isFine ? [cell] : halve(cell).flatMap(cover);
     };
-    const cells = joints.slice(1).flatMap((right, k) => cover(joints[k], right));
-    if (cells.length <= MAX_CELLS) return cells;
-    throw new NumError(
-      'limit',
-      `the profiles of wires[${wires[wire]}] need over ${MAX_CELLS} pieces; use fewer samples`,
-    );
+    const soft = mergeKinks([[...bends]], NARROWEST);
+    const cells = joints.slice(1).flatMap((right, k) => {
+      const left = joints[k];
+      const inside = soft.filter((bend) => Math.min(bend - left, right - bend) > NARROWEST);
+      return cover({
+        wire,
+        left,
+        right,
+        bends: inside,
+        jumps: jumps.some((jump) => Math.abs(jump - left) <= NARROWEST),
+      });
+    });
+    if (cells.reduce((sum, cell) => sum + 1 + cell.bends.length, 0) > MAX_PIECES) throw tooMany();
+    return cells;
   });
 }
 
@@ -78,21 +113,16 @@ export function splitCells(cells: Cell[], isFine: (cell: number) => boolean): Ce
   const counts: number[] = [];
   const finer = cells.flatMap((cell, c) => {
     const { wire, left, right } = cell;
-    const middle = (left + right) / 2;
-    const parts = isFine(c)
-      ? [cell]
-      : [
-          { ...cell, right: middle },
-          { wire, left: middle, right },
-        ];
-    counts[wire] = (counts[wire] ?? 0) + parts.length;
-    if (counts[wire] <= MAX_CELLS && (parts.length === 1 || right - left > NARROWEST)) return parts;
-    throw new NumError('no-convergence', `the gap cannot be resolved near the position ${middle}; raise the tolerance`);
+    const parts = isFine(c) ? [cell] : halve(cell);
+    counts[wire] = parts.reduce((sum, { bends }) => sum + 1 + bends.length, counts[wire] ?? 0);
+    if (counts[wire] <= MAX_PIECES && (parts.length === 1 || right - left > NARROWEST)) return parts;
+    const message = `the gap cannot be resolved near the position ${(left + right) / 2}; raise the tolerance`;
+    throw new NumError('no-convergence', message);
   });
   return finer.length > cells.length ? finer : undefined;
 }
 
-/** Chebyshev points of a cell, with its right end but not its left. */
+/** Chebyshev points of a piece, with its right end but not its left. */
 export function samplePositions(left: number, right: number): number[] {
   const inner = linspace(0, Math.PI, DEGREE + 1).subarray(1, DEGREE);
   return [...inner.map((angle) => left + ((right - left) * (1 - Math.cos(angle))) / 2), right];

@@ -19,12 +19,19 @@ export interface Iterate {
   violation: number;
 }
 
-export interface Evaluated extends Iterate {
+interface Evaluated extends Iterate {
   x: Float64Array;
   /** The right-hand side of the gap equation, and the unknowns that a plain step leads to. */
   image: Float64Array;
   next: Float64Array;
-  hasFaded?: boolean;
+}
+
+/** Where an iteration ends. `isNormal` and `softness` are those of its unknowns. */
+export interface Outcome extends Evaluated {
+  isNormal: boolean;
+  softness: number;
+  /** Whether it ended early, because a vanishing gap clearly decays. */
+  hasFaded: boolean;
 }
 
 /** The longest step that is trusted, and the longest that may go against the plain iteration. */
@@ -67,7 +74,7 @@ export function* converge(
   unknowns: Unknowns,
   { acceleration, realGap }: Settings,
   tolerance: number,
-): Generator<Iterate, Evaluated> {
+): Generator<Iterate, Outcome> {
   const { grid } = equation;
   const evaluate = (x: Float64Array): Evaluated => {
     const gap = unknowns.gapOf(x);
@@ -77,6 +84,12 @@ export function* converge(
     const violation = violationOf(grid, gap, full);
     return { grid, gap, image, x: x.slice(), next: unknowns.next(x, image), residual, violation };
   };
+  const outcome = (last: Evaluated, hasFaded = false): Outcome => ({
+    ...last,
+    isNormal: unknowns.isNormal(last.x),
+    softness: unknowns.softness(last.x),
+    hasFaded,
+  });
   let [reversals, normalSteps, spareSteps] = [0, 0, 0];
   const vet = (from: Evaluated, proposal: Float64Array): void => {
     const { x, gap, image } = from;
@@ -110,13 +123,13 @@ export function* converge(
         accepted = latest;
         yield accepted;
         if (acceleration !== 'plain' && strideOf(accepted) <= equation.tolerance && ++spareSteps > MAX_SPARE_STEPS)
-          return accepted;
+          return outcome(accepted);
         normalSteps = unknowns.isNormal(accepted.x) ? normalSteps + 1 : 0;
         if (normalSteps > 0 && isFading(accepted, equation.tolerance, normalSteps > PATIENCE ? 1 : 50)) {
-          return { ...accepted, hasFaded: true };
+          return outcome(accepted, true);
         }
       }
-      return latest;
+      return outcome(latest);
     } catch (cause) {
       if (cause instanceof Restart) start = cause.x;
       else if (!isNoConvergence(cause)) throw cause;

@@ -2,7 +2,7 @@ import { defineCircuit, isCoupled } from '../circuit/define';
 import { peakOf } from '../circuit/profile';
 import type { Wire } from '../circuit/types';
 import { biasesOf } from '../energies';
-import { checkReach, type Network, networkOf } from '../network';
+import { checkReach, type Network, networkOf, withModel } from '../network';
 import { cutoffOf } from '../transport/supercurrent';
 
 /** A part of a circuit that has a coupling, and that only terminals join to the rest. Its gap depends on no other. */
@@ -49,7 +49,8 @@ export function islandsOf(whole: Network): Island[] {
         ...(isCoupled(wire) && { gap: 0, phase: 0 }),
       })),
     });
-    const network = networkOf(part);
+    // A network with a model of its own is one island, whose wires and vertices keep their order.
+    const network = whole.model ? withModel(networkOf(part), whole.model) : networkOf(part);
     const coupling = Math.max(...coupled.map((wire) => peakOf(wire.coupling)));
     const bulkGap = Math.max(...coupled.map(bulkGapOf));
     checkReach(whole, 'the bulk gap that the coupling gives', bulkGap);

@@ -26,10 +26,9 @@ export function resultOf(
 ): SelfConsistentGap {
   const wires: WireSpec[] = [...start.wires];
   for (const { grid, gap } of states) {
-    const gapAt = grid.interpolant(gap);
     for (const wire of new Set(grid.wires)) {
       const index = grid.island.wires[wire];
-      wires[index] = { ...wires[index], gap: peakIn(grid.on(wire, gap)) && grid.profile(wire, gapAt), phase: 0 };
+      wires[index] = { ...wires[index], gap: peakIn(grid.on(wire, gap)) && grid.profile(wire, gap), phase: 0 };
     }
   }
   const circuit = defineCircuit({ ...start, wires });

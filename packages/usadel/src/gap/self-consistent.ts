@@ -2,11 +2,12 @@ import { NumError } from '@num/core';
 import { checkChoice, checkFlag, checkInteger } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { referenceTemperature } from '../kinetic/distributions';
-import { checkReach, networkOf } from '../network';
+import { checkReach, type Network, networkOf } from '../network';
 import { checkPositions, Job, type SolverOptions } from '../solver-options';
 import { resultShape } from '../spectral/solve-spectral';
 import { isBalanced, islandsOf } from './islands';
-import { inLockstep, iterateIsland } from './iterate';
+import { iterateIsland } from './iterate';
+import { inLockstep } from './lockstep';
 import { resultOf, type SelfConsistentGap } from './result';
 import { startOf } from './start';
 
@@ -24,8 +25,11 @@ export interface GapOptions extends SolverOptions {
 }
 
 /** Checks the arguments at once. Each step is a function that builds its result, since that is not always wanted. */
-function stepsOf(spec: CircuitSpec, options: GapOptions): Generator<() => SelfConsistentGap, SelfConsistentGap> {
-  const network = networkOf(spec);
+function stepsOf<Result>(
+  network: Network,
+  options: GapOptions,
+  convert: (gap: SelfConsistentGap) => Result,
+): Generator<() => Result, Result> {
   const { circuit } = network;
   const job = new Job(options, ['method', 'positions', 'acceleration', 'realGap', 'maxIterations']);
   const temperature = referenceTemperature(circuit);
@@ -51,10 +55,24 @@ function stepsOf(spec: CircuitSpec, options: GapOptions): Generator<() => SelfCo
   const starts = islandsOf(network).map((island) => startOf(island, circuit, settings));
 
   return inLockstep(
-    starts.map((start) => iterateIsland(...start, settings)),
+    starts.map(([grid, gap]) => ({ grid, gap, residual: Infinity, violation: Infinity })),
+    starts.map(([grid, gap]) => iterateIsland(grid, gap, settings)),
     maxIterations,
-    (states, iterations) => resultOf(circuit, states, positions, iterations),
+    (states, iterations) => convert(resultOf(circuit, states, positions, iterations)),
   );
+}
+
+/** The self-consistent gap of a network with any model. `convert` makes the result, or the estimate of a failure. */
+export function solveGap<Result>(
+  network: Network,
+  options: GapOptions,
+  convert: (gap: SelfConsistentGap) => Result,
+): Result {
+  const steps = stepsOf(network, options, convert);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }
 
 /**
@@ -69,7 +87,7 @@ export function selfConsistentGapSteps(
   circuit: CircuitSpec,
   options: GapOptions = {},
 ): Generator<SelfConsistentGap, SelfConsistentGap, void> {
-  const steps = stepsOf(circuit, options);
+  const steps = stepsOf(networkOf(circuit), options, (gap) => gap);
   return (function* () {
     for (;;) {
       const { done, value } = steps.next();
@@ -89,9 +107,5 @@ export function selfConsistentGapSteps(
  * selfConsistentGap(film, { positions: [0.5] }).gap.re; // [7.329]
  */
 export function selfConsistentGap(circuit: CircuitSpec, options: GapOptions = {}): SelfConsistentGap {
-  const steps = stepsOf(circuit, options);
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
+  return solveGap(networkOf(circuit), options, (gap) => gap);
 }

@@ -2,21 +2,22 @@ import { isCoupled } from '../circuit/define';
 import type { GapEquation } from './equation';
 import { type GapGrid, peakIn } from './grid';
 import { bulkGapOf } from './islands';
-import { leadingMode, orthonormalise } from './krylov';
+import { CLEAR, irregular, leadingMode, orthonormalise } from './krylov';
 import { turned } from './phase';
 
 /** The error of the differences. */
 const LEAST_GROWTH = 1e-6;
 const MAX_PRODUCTS = 20;
-/** The step of the differences, as a share of the gap. */
+/** The step of the differences, as a fraction of the gap. */
 const NUDGE = 3e-4;
 
 /**
- * Whether the solution could be unstable. With one phase throughout, the gap equation is monotone and concave, so a
+ * Whether the solution could be unstable. With one phase throughout and no spin, the gap equation is monotone and concave, so a
  * solution that is large in every wire is the stable one.
  */
 export function mayBeUnstable(grid: GapGrid, gap: Float64Array): boolean {
-  const { circuit, contacts, branches } = grid.island.network;
+  const { circuit, contacts, branches, model } = grid.island.network;
+  if (model?.hasSpin) return true;
   const angles = [
     ...grid.wires.map((_, p) => Math.atan2(gap[2 * p + 1], gap[2 * p])),
     ...contacts.flatMap(({ terminal }) => (terminal.type === 'superconductor' ? [terminal.phase] : [])),
@@ -34,8 +35,8 @@ function disturbance(grid: GapGrid, gap: Float64Array, isReal: boolean): Float64
   const sizes = grid.unitSizes();
   return gap.map((part, k) => {
     const wire = grid.wires[k >> 1];
-    const stretch = 0.5 + 0.3 * Math.cos(2.4 * wire);
-    const turn = isReal ? 0 : 0.5 + Math.cos(2.4 * wire);
+    const stretch = 0.5 + 0.3 * irregular(wire);
+    const turn = isReal ? 0 : 0.5 + irregular(wire);
     const own = peaks[wire] && (stretch * part + (k & 1 ? turn : -turn) * gap[k ^ 1]) / peaks[wire];
     return sizes[wire] * (own + (isReal && k & 1 ? 0 : 0.05 + 0.05 * grid.positions[k >> 1]));
   });
@@ -67,7 +68,7 @@ export function escapeFrom(equation: GapEquation, gap: Float64Array, isReal: boo
     withoutNeutral(disturbance(grid, gap, isReal)),
     grid.weights,
     MAX_PRODUCTS,
-    (mode) => mode.residual < Math.max(0.03 * Math.abs(mode.value - 1), margin),
+    (mode) => mode.residual < Math.max(CLEAR * Math.abs(mode.value - 1), margin),
   );
   if (value < 1 + margin || residual > 0.1) return undefined;
 

@@ -6,7 +6,7 @@ import type { Settings } from './converge';
 import { GapGrid, peakIn } from './grid';
 import { bulkGapOf, type Island } from './islands';
 
-/** A starting gap below this share of the bulk gap says nothing about the solution. */
+/** A starting gap below this fraction of the bulk gap says nothing about the solution. */
 const NO_GUESS = 1e-3;
 
 /** The first grid of an island, and the gap on it that the circuit gives. */
@@ -35,6 +35,6 @@ export function startOf(
     const { re, im } = guesses[wire](position);
     return realGap ? { re: (re < 0 ? -1 : 1) * Math.hypot(re, im), im: 0 } : { re, im };
   });
-  const isBlind = peakIn(gap.map((part, k) => part * Math.sign(grid.weights[k]))) === 0;
-  return [grid, isBlind ? grid.sample(() => ({ re: island.bulkGap, im: 0 })) : gap];
+  const isZero = peakIn(gap.map((part, k) => part * Math.sign(grid.weights[k]))) === 0;
+  return [grid, isZero ? grid.sample(() => ({ re: island.bulkGap, im: 0 })) : gap];
 }

@@ -18,7 +18,7 @@ export interface Unknowns {
 }
 
 /** A gap this far below the energies that act on it obeys the linearised equation. */
-export const LINEAR = 1e-7;
+const LINEAR = 1e-7;
 
 /** About the energy below which a gap is too small to matter, on a free island. */
 export function pairBreaking({ network, bulkGap }: Island, temperature: number): number {
@@ -69,9 +69,9 @@ export function heldUnknowns(gap: Float64Array, size: number): Unknowns {
  * For a free island: the gap's shape, with its overall phase held, and last the level log(1 + Δ² / θ²) of its size,
  * where θ is about the pair-breaking energy. The gain of the gap equation falls almost linearly with the level, and the
  * solution is where it is 1. So Δ = 0 does not attract, nothing slows down at a transition, and past it the level is
- * simply negative. A plain step takes the share `pace` of the way that a uniform film would have left.
+ * simply negative. A plain step takes the fraction `damping` of the way that a uniform film would have left.
  */
-export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, pace: number): Unknowns {
+export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, damping: number): Unknowns {
   const { island } = grid;
   const weights = grid.evenWeights();
   const levelOf = (size: number): number => Math.log1p((size / theta) ** 2);
@@ -103,7 +103,7 @@ export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, pa
       const shape = inPhase(split(shifted)[0], old, weights);
       const next = x.map((_, k) => shape[k] / unit);
       const rise = (2 * (gain - 1)) / Math.min(island.coupling, 1) + heldLevelIn(x) - levelIn(x);
-      next[count] = x[count] + pace * rise;
+      next[count] = x[count] + damping * rise;
       return next;
     },
     isNormal: (x) => levelIn(x) <= 0,

@@ -16,6 +16,11 @@ const CLOSE_RATIO = 0.6;
 /** Newton's method usually covers a change of this size in one go. */
 const LANDING_CHANGE = 0.2;
 
+interface PathPoint extends Solved {
+  /** About how much the solution has left to change on the way down to the real axis. */
+  change: number;
+}
+
 /**
  * Follows the physical solution from energy to energy, by continuation. That solution is analytic above the real axis and
  * small far up, so wherever a step along the axis is in doubt, it is found again by coming down from there.
@@ -24,7 +29,7 @@ export class Tracker {
   /** The latest solutions, newest first. */
   #history: Solved[] = [];
   /** The solutions of the last descent, highest first. */
-  readonly #path: Solved[] = [];
+  readonly #path: PathPoint[] = [];
   readonly #corrector: Corrector;
 
   /**
@@ -118,14 +123,14 @@ export class Tracker {
   }
 
   /** A solution so far above the energy that the equations are nearly linear: at four gaps, |a| is about 1/8. */
-  #startAbove(target: Complex): Solved | undefined {
+  #startAbove(target: Complex): PathPoint | undefined {
     const { network } = this;
     const { model } = this.equations;
     const floor = network.largestGap || network.branches[0].thouless;
     for (let im = 2 * Math.max(2 * floor, Math.abs(target.re), target.im), tries = 0; tries < 4; im *= 8, tries++) {
       const energy = { re: target.re, im };
       const field = this.#corrector.correct(energy, zeroField(gradedMesh(network, model, im), model.functions));
-      if (field) return { energy, field };
+      if (field) return { energy, field, change: Infinity };
     }
     return undefined;
   }
@@ -144,7 +149,8 @@ export class Tracker {
     path.push(start);
     let mesh = start.field.mesh;
     let ratio = 1 / 4;
-    let change = Infinity;
+    // Only a descent to a singular point ends so close that no further step succeeds. Its neighbours share its limit.
+    let { change } = start;
     let mayLand = false;
     for (let step = 0; step < MAX_STEPS && ratio < MAX_RATIO; step++) {
       const { energy: from, field } = path[path.length - 1];
@@ -165,7 +171,7 @@ export class Tracker {
       const moved = changeBetween(field, next);
       change = isClose ? change + moved : moved / (1 / Math.sqrt(ratio) - 1);
       mesh = corrector.leanMesh as Mesh;
-      path.push({ energy, field: next });
+      path.push({ energy, field: next, change });
       mayLand = change < LANDING_CHANGE && !isClose;
       // An easy step makes the next one half as long again, in the logarithm of the height.
       if (corrector.jacobians <= 2) ratio = Math.max(ratio ** 1.5, 1e-3);
