@@ -1,7 +1,7 @@
-export { bSpline } from './b-spline';
-export { interpolatingSpline, leastSquaresSpline, smoothingSpline } from './fits';
+export { interpolatingSpline, leastSquaresSpline, smoothingSpline } from './fit/entry-points';
 export { type ParametricSpline, parametricSplineFromJSON } from './parametric/curve';
 export { type ParametricFit, type ParametricOptions, parametricSpline } from './parametric/fit';
+export { bSpline } from './spline/from-coefficients';
 export { splineFromJSON, unpackSpline } from './stored/read';
 export type {
   BSpline,

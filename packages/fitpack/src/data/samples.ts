@@ -19,6 +19,9 @@ export interface Samples extends Extent {
   scatter: number;
 }
 
+/** What placing knots needs of the data. */
+export type Axis = Pick<Samples, 'x' | 'start' | 'end' | 'periodic'>;
+
 export interface SampleOptions {
   weights?: ArrayLike<number>;
   domain?: readonly [number, number];

@@ -1,16 +1,16 @@
 // Dierckx's knots (1982; 1993, chapter 5) all lie on data points, so a knot is held as a cut: the index of its point.
 import { firstReaching, type SplineSpace } from '../basis/space';
-import type { Samples } from '../data/samples';
+import type { Axis } from '../data/samples';
 import { forEachEquation, type Observations } from '../fit/observations';
 import { pop, push, type Stretch } from './heap';
 
 /** The cut that stands for the right end. In periodic data that is the first point again. */
-function lastCut({ x, periodic }: Samples): number {
+function lastCut({ x, periodic }: Axis): number {
   return periodic ? x.length : x.length - 1;
 }
 
 /** The index nearest to `wanted` whose x lies strictly between those of the two cuts, or -1. */
-function cutBetween({ x, end }: Samples, from: number, to: number, wanted: number): number {
+function cutBetween({ x, end }: Axis, from: number, to: number, wanted: number): number {
   const right = to < x.length ? x[to] : end;
   let cut = wanted;
   while (cut < to && x[cut] === x[from]) cut++;
@@ -19,7 +19,7 @@ function cutBetween({ x, end }: Samples, from: number, to: number, wanted: numbe
 }
 
 /** The cuts at the first point at or after each knot. */
-export function cutsAt(samples: Samples, knots: Float64Array): Int32Array {
+export function cutsAt(samples: Axis, knots: Float64Array): Int32Array {
   const { x } = samples;
   const right = x[lastCut(samples)] ?? samples.end;
   const cuts = new Set(Array.from(knots, (knot) => firstReaching(x, knot)));
@@ -61,7 +61,7 @@ export function residualShares(
  * Adds `count` cuts. Each goes to the middle point of the interval with the largest share, which its two halves then
  * divide by their numbers of points. O(knots log knots).
  */
-export function withMoreCuts(samples: Samples, cuts: Int32Array, shares: Float64Array, count: number): Int32Array {
+export function withMoreCuts(samples: Axis, cuts: Int32Array, shares: Float64Array, count: number): Int32Array {
   const worst: Stretch[] = [];
   const offer = (from: number, to: number, density: number): void => {
     if (to - from > 1) push(worst, { from, to, density, share: density * (to - from - 1) });

@@ -7,7 +7,7 @@ import { measuredResidual } from '../fit/measured-residual';
 import { factorIn, observationsOf } from '../fit/observations';
 import { type Solution, unscaledSquares } from '../fit/solution';
 import type { BandedQR } from '../qr/banded-qr';
-import { penalisedSystem, solvePenalised } from '../qr/penalised-system';
+import { penalizedSystem, solvePenalized } from '../qr/penalized-system';
 import { backSubstitute, diagonalOf } from '../qr/triangle';
 import { jumpPenalty } from './jumps';
 import { cutsAt, nextBatch, residualShares, withMoreCuts } from './knot-placement';
@@ -36,10 +36,10 @@ function roundingLevel({ y, weights, dimension }: Samples): number {
 
 /** The smoothest spline on the knots of `data` whose residual is `target`, if the search finds it. */
 function relax(data: BandedQR, target: number, polynomialResidual: number): Solution | undefined {
-  const system = penalisedSystem(data, jumpPenalty(data.space));
+  const system = penalizedSystem(data, jumpPenalty(data.space));
   let solution: Solution | undefined;
   const excessAt = (p: number): number => {
-    solution = solvePenalised(system, 1 / p);
+    solution = solvePenalized(system, 1 / p);
     return solution.residual - target;
   };
   // The first guess gives the jumps the weight of an average row of the data's triangle.

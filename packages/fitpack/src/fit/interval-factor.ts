@@ -45,7 +45,7 @@ export function reduceInterval(
   for (let start = from; start < to; start += CHUNK) {
     const count = Math.min(CHUNK, to - start);
     loadChunk(reducer, start, count, left, width);
-    orthogonalise(reducer, reducer.terms + count);
+    orthogonalize(reducer, reducer.terms + count);
   }
   return reducer.factor;
 }
@@ -64,7 +64,7 @@ function loadChunk(reducer: IntervalReducer, start: number, count: number, left:
   }
 }
 
-function orthogonalise(reducer: IntervalReducer, rows: number): void {
+function orthogonalize(reducer: IntervalReducer, rows: number): void {
   const { factor, panel, terms, height } = reducer;
   const columns = terms + reducer.samples.dimension;
   for (let p = 0; p < terms; p++) {

@@ -1,7 +1,7 @@
 import { NumError } from '@num/core';
 import { finiteVector, invalidArgument } from '@num/core/checks';
 import { type SplineSpace, splineSpace } from '../basis/space';
-import type { Samples } from '../data/samples';
+import type { Axis, Samples } from '../data/samples';
 import { checkSiteCount, type Sites, sitesOf } from '../data/sites';
 import type { BandedQR } from '../qr/banded-qr';
 import { backSubstitute, diagonalOf } from '../qr/triangle';
@@ -53,12 +53,12 @@ export function fitLeastSquares(samples: Samples, knots: ArrayLike<number>, degr
 }
 
 /** How many interior knots give as many coefficients as there are points. */
-export function mostKnots({ x, periodic }: Samples, degree: number): number {
+export function mostKnots({ x, periodic }: Axis, degree: number): number {
   return x.length - (periodic ? 1 : degree + 1);
 }
 
 /** Knots on the sites for an odd degree and half-way between them for an even one, leaving out those next to the ends. */
-export function interpolationSpace(sites: Sites, degree: number): SplineSpace {
+export function interpolationSpace(sites: Axis, degree: number): SplineSpace {
   const { x, periodic } = sites;
   const first = periodic ? 1 : (degree >> 1) + 1;
   const interior = x.slice(first, first + mostKnots(sites, degree));

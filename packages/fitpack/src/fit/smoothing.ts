@@ -2,7 +2,7 @@ import { NumError } from '@num/core';
 import { checkFinite, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
 import type { Samples } from '../data/samples';
 import { fitToResidual } from '../dierckx/smooth';
-import { fitCrossValidated, fitPenalised } from '../penalised/choose';
+import { fitCrossValidated, fitPenalized } from '../penalized/choose';
 import type { SmoothingOptions } from '../types';
 import type { Solution } from './solution';
 
@@ -27,11 +27,11 @@ export function fitSmoothing(samples: Samples, degree: number, options: Smoothin
   if (initialKnots !== undefined) {
     throw new NumError(
       'invalid-input',
-      'initialKnots needs a number as smoothing; a penalised spline has its own knots',
+      'initialKnots needs a number as smoothing; a penalized spline has its own knots',
     );
   }
   if (smoothing === 'auto') return fitCrossValidated(samples, degree);
   const lambda = checkFinite('smoothing.lambda', checkOptions(smoothing, ['lambda'], 'smoothing').lambda);
   if (lambda <= 0) throw invalidArgument('smoothing.lambda', 'positive (smoothing: 0 interpolates)', lambda);
-  return fitPenalised(samples, lambda, degree);
+  return fitPenalized(samples, lambda, degree);
 }

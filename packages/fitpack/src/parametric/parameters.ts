@@ -1,7 +1,7 @@
 import { type Matrix, NumError } from '@num/core';
 import { isSamePoint, prepareSamples, unitFor } from '../data/samples';
 import { componentOf } from '../fit/solution';
-import { fitCrossValidated } from '../penalised/choose';
+import { fitCrossValidated } from '../penalized/choose';
 import { Spline } from '../spline/spline';
 
 /** The vector from one of the points to another, in a unit in which its square cannot overflow. */

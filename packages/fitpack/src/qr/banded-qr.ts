@@ -24,7 +24,7 @@ export interface BandedQR {
 }
 
 // The working state of a fit is held in object literals. Once the last instance of a class is collected, V8 drops the
-// code optimised for it, which made small fits four times as slow.
+// code optimized for it, which made small fits four times as slow.
 export function emptyQR(space: SplineSpace, width: number, dimension: number): BandedQR {
   const border = space.periodic ? Math.min(space.size, space.degree + 1) : 0;
   const stride = width + border + dimension;

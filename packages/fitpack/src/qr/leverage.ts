@@ -1,7 +1,7 @@
 import type { BandedQR } from './banded-qr';
 
 /**
- * Finds the trace of the influence matrix while a penalised problem is factored. That trace is the squared norm of the
+ * Finds the trace of the influence matrix while a penalized problem is factored. That trace is the squared norm of the
  * part of Q that joins the data equations to the triangle, so it is enough to follow, through each rotation, the inner
  * products of those parts of the rows in play. All of them are at most 1, and nothing is inverted, so the trace is
  * accurate however ill-conditioned the problem is. O(width²) an equation.

@@ -1,12 +1,9 @@
 import { NumError } from '@num/core';
 import { checkOptions, checkSameLength, finiteVector } from '@num/core/checks';
-import { prepareSamples, type Samples } from './data/samples';
-import { checkSiteCount, sitesOf } from './data/sites';
-import { fitInterpolating, fitLeastSquares } from './fit/least-squares';
-import { fitSmoothing } from './fit/smoothing';
-import { componentOf, delivered, reportOf, type Solution } from './fit/solution';
-import { checkFitDegree, checkOutside } from './options';
-import { Spline } from './spline/spline';
+import { prepareSamples, type Samples } from '../data/samples';
+import { checkSiteCount, sitesOf } from '../data/sites';
+import { checkFitDegree, checkOutside } from '../options';
+import { Spline } from '../spline/spline';
 import type {
   InterpolatingOptions,
   LeastSquaresOptions,
@@ -14,7 +11,10 @@ import type {
   SmoothingOptions,
   SplineFit,
   WeightedOptions,
-} from './types';
+} from '../types';
+import { fitInterpolating, fitLeastSquares } from './least-squares';
+import { fitSmoothing } from './smoothing';
+import { componentOf, delivered, reportOf, type Solution } from './solution';
 
 const COMMON_OPTIONS = ['degree', 'domain', 'periodic', 'outside'] as const;
 
@@ -37,7 +37,7 @@ function fit(
 /**
  * A smooth curve near the points (x[i], y[i]), which may come in any order and may share an x.
  *
- * By default it is the penalised spline that generalised cross-validation prefers, found in O(n). With a number as
+ * By default it is the penalized spline that generalized cross-validation prefers, found in O(n). With a number as
  * `smoothing` it is Dierckx's spline with that residual, on the few knots that FITPACK would place: O(n log knots).
  *
  * @example

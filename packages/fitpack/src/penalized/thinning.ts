@@ -1,5 +1,5 @@
 import type { Sites } from '../data/sites';
-import { oddPower, penalisedOrder } from './roughness';
+import { oddPower, penalizedOrder } from './roughness';
 
 /** On an even number of intervals, a periodic spline of even degree cannot take every set of values at its knots. */
 function splitWidest(knots: number[], start: number, end: number): void {
@@ -19,7 +19,7 @@ function splitWidest(knots: number[], start: number, end: number): void {
  * to n^(2 order), and without bound where x nearly repeats.
  */
 export function thinnedKnots({ x, weights, start, end, periodic }: Sites, degree: number, least: number): Float64Array {
-  const order = penalisedOrder(degree);
+  const order = penalizedOrder(degree);
   const length = end - start;
   const knots: number[] = [];
   let left = start;

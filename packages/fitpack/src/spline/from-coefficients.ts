@@ -1,7 +1,7 @@
 import { checkInteger, checkLength, checkOptions, numberVector } from '@num/core/checks';
-import { checkSplineData } from './spline/data';
-import { Spline } from './spline/spline';
-import type { BSpline, BSplineOptions } from './types';
+import type { BSpline, BSplineOptions } from '../types';
+import { checkSplineData } from './data';
+import { Spline } from './spline';
 
 /**
  * The spline with this full knot vector, these coefficients and this degree: SciPy's (t, c, k). The coefficients may be

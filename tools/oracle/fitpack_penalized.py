@@ -1,4 +1,4 @@
-"""Penalised splines and their cross-validation scores, dense and in 60 digits, with no B-spline in sight.
+"""Penalized splines and their cross-validation scores, dense and in 60 digits, with no B-spline in sight.
 
 The best of all functions is a polynomial plus a sum of kernels centred on the points (Wahba 1990), so one
 eigendecomposition gives the fit for every lambda. x is scaled to a domain of length 1.
@@ -117,4 +117,4 @@ cases += [
     case("the rough minimum is lower", lambda _: range(60), ripple(0.2), noise=0.08),
     case("the smooth minimum is lower", lambda _: range(60), ripple(0.125), noise=0.1),
 ]
-write_fixture("fitpack", "penalised", cases)
+write_fixture("fitpack", "penalized", cases)

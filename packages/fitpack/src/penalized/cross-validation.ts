@@ -1,11 +1,11 @@
-// Generalised cross-validation (Craven and Wahba 1979): the lambda for which residual / (n - trace)² is least. The search
+// Generalized cross-validation (Craven and Wahba 1979): the lambda for which residual / (n - trace)² is least. The search
 // runs over the decimal logarithm of lambda, and the domain has length 1.
 import type { Samples } from '../data/samples';
 import { checkSiteCount, type Sites, sitesOf, withinRounding } from '../data/sites';
 import { checkRepresentable } from '../fit/measured-residual';
 import type { Solution } from '../fit/solution';
-import { minimise } from './minimise';
-import { penalisedOrder } from './roughness';
+import { minimize } from './minimize';
+import { penalizedOrder } from './roughness';
 import { type Smoother, Smoothers } from './smoother';
 
 /** The part of the fit that thinning the knots may neglect: while scanning, while refining, and in the result. */
@@ -31,7 +31,7 @@ export class CrossValidation {
 
   constructor(samples: Samples, degree: number) {
     const sites = sitesOf(samples, withinRounding(samples));
-    const order = penalisedOrder(degree);
+    const order = penalizedOrder(degree);
     checkSiteCount(sites, degree, sites.periodic ? 2 : order + (sites.scatter > 0 ? 0 : 1));
     let [mass, lightest] = [0, Infinity];
     for (let i = 0; i < sites.x.length; i++) {
@@ -76,7 +76,7 @@ export class CrossValidation {
       trials.set(at, tried);
       return Math.log(tried.score);
     };
-    return trials.get(minimise(logScore, decade - 1, decade + 1, 1e-3)) ?? trial;
+    return trials.get(minimize(logScore, decade - 1, decade + 1, 1e-3)) ?? trial;
   }
 
   solution(lambda: number): Solution {

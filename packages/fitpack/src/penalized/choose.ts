@@ -52,7 +52,7 @@ function minimaOf(problem: CrossValidation): Candidate[] {
   return falling ? [...minima, falling] : minima;
 }
 
-/** The penalised spline that generalised cross-validation prefers. O(n) for each of a few dozen values of lambda. */
+/** The penalized spline that generalized cross-validation prefers. O(n) for each of a few dozen values of lambda. */
 export function fitCrossValidated(samples: Samples, degree: number): Solution {
   const problem = new CrossValidation(samples, degree);
   const minima = minimaOf(problem);
@@ -66,7 +66,7 @@ export function fitCrossValidated(samples: Samples, degree: number): Solution {
   return problem.solution(10 ** decade);
 }
 
-/** The penalised spline for a lambda in the user's units. O(n). */
-export function fitPenalised(samples: Samples, lambda: number, degree: number): Solution {
+/** The penalized spline for a lambda in the user's units. O(n). */
+export function fitPenalized(samples: Samples, lambda: number, degree: number): Solution {
   return new CrossValidation(samples, degree).solution(lambda / samples.weightUnit / samples.weightUnit);
 }

@@ -17,7 +17,7 @@ function parabolicStep(best: Point, a: Point, b: Point): number {
  * Where f is least between `from` and `to`: parabolas through the three best points so far, and golden sections when
  * those do not close in (Brent 1973, chapter 5). It stops once a parabola asks for a step below `tolerance`.
  */
-export function minimise(f: (at: number) => number, from: number, to: number, tolerance: number): number {
+export function minimize(f: (at: number) => number, from: number, to: number, tolerance: number): number {
   const lowest = [(from + to) / 2, from, to].map((at) => ({ at, value: f(at) }));
   let [low, high] = [from, to];
   let [lastStep, stepBefore] = [Infinity, Infinity];

@@ -1,7 +1,7 @@
 import { linspace } from '@num/core';
 import { expect, test } from 'vitest';
 import { smoothingSpline } from '../src/index';
-import cases from './fixtures/penalised.json';
+import cases from './fixtures/penalized.json';
 import { noiseFrom, problem, residualOf, uniformFrom } from './problems';
 
 const DEGREES = [1, 2, 3, 4, 5];

@@ -2,8 +2,8 @@ import { basisPowers } from '../basis/recurrence';
 import type { SplineSpace } from '../basis/space';
 import { addEquation, type BandedQR, emptyQR } from '../qr/banded-qr';
 
-/** The derivative whose square is penalised. For an odd degree the best of all functions is then a spline of it. */
-export function penalisedOrder(degree: number): number {
+/** The derivative whose square is penalized. For an odd degree the best of all functions is then a spline of it. */
+export function penalizedOrder(degree: number): number {
   return (degree >> 1) + 1;
 }
 
@@ -34,11 +34,11 @@ export function oddPower(width: number, order: number): number {
   return power;
 }
 
-/** `lambda` times the integral of the penalised derivative squared, factored. The domain has length 1. */
+/** `lambda` times the integral of the penalized derivative squared, factored. The domain has length 1. */
 export function roughnessPenalty(space: SplineSpace, lambda: number): BandedQR {
   const { knots, degree, intervals } = space;
   const terms = degree + 1;
-  const order = penalisedOrder(degree);
+  const order = penalizedOrder(degree);
   const length = knots[degree + intervals] - knots[degree];
   const factors = squaresOfDerivative(degree, order);
   const penalty = emptyQR(space, terms, 0);

@@ -2,11 +2,11 @@ import { splineSpace } from '../basis/space';
 import type { Sites } from '../data/sites';
 import { factorIn, observationsOf } from '../fit/observations';
 import type { Solution } from '../fit/solution';
-import { penalisedSystem, solveWithTrace } from '../qr/penalised-system';
+import { penalizedSystem, solveWithTrace } from '../qr/penalized-system';
 import { roughnessPenalty } from './roughness';
 import { thinnedKnots } from './thinning';
 
-/** The penalised spline for any lambda near the one that it was set up for. Each call overwrites the last coefficients. */
+/** The penalized spline for any lambda near the one that it was set up for. Each call overwrites the last coefficients. */
 export type Smoother = (lambda: number) => Solution & { trace: number };
 
 /** Sets up smoothers, and reuses the last one while the knots stay the same. */
@@ -23,14 +23,14 @@ export class Smoothers {
   /** For lambda from `least` up. It leaves out the knots that would change the fit by less than the part `neglected`. */
   from(least: number, neglected: number): Smoother {
     const sites = this.#sites;
-    // An even degree follows the penalised derivative less closely, and needs closer knots to do as well.
+    // An even degree follows the penalized derivative less closely, and needs closer knots to do as well.
     const knots = thinnedKnots(sites, this.#degree, least * neglected ** (this.#degree % 2 ? 1 : 1.5));
     const last = this.#last;
     if (last?.knots.length === knots.length && last.knots.every((knot, j) => knot === knots[j])) return last.smoother;
 
     const space = splineSpace(sites, knots, this.#degree);
     const data = factorIn(observationsOf(sites, this.#degree), space);
-    const system = penalisedSystem(data, roughnessPenalty(space, least));
+    const system = penalizedSystem(data, roughnessPenalty(space, least));
     const smoother: Smoother = (lambda) => solveWithTrace(system, Math.sqrt(lambda / least));
     this.#last = { knots, smoother };
     return smoother;

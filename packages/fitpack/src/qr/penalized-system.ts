@@ -3,22 +3,22 @@ import { addRowOf, type BandedQR, emptyQR } from './banded-qr';
 import { advance, follow, type Leverage, leverageOf } from './leverage';
 import { backSubstitute, residualOf } from './triangle';
 
-/** Minimises residual + weight² penalty for one weight after another. Each costs O(knots), whatever the data. */
-export interface PenalisedSystem {
+/** Minimizes residual + weight² penalty for one weight after another. Each costs O(knots), whatever the data. */
+export interface PenalizedSystem {
   data: BandedQR;
   penalty: BandedQR;
   both: BandedQR;
   coefficients: Float64Array;
 }
 
-export function penalisedSystem(data: BandedQR, penalty: BandedQR): PenalisedSystem {
+export function penalizedSystem(data: BandedQR, penalty: BandedQR): PenalizedSystem {
   const { space, dimension } = data;
   const coefficients = new Float64Array(space.size * dimension);
   return { data, penalty, both: emptyQR(space, penalty.width, dimension), coefficients };
 }
 
 /** The next call overwrites the coefficients. */
-export function solvePenalised(system: PenalisedSystem, weight: number, leverage?: Leverage): Solution {
+export function solvePenalized(system: PenalizedSystem, weight: number, leverage?: Leverage): Solution {
   const { data, penalty, both, coefficients } = system;
   both.triangle.fill(0);
   for (let i = 0; i < data.space.size; i++) {
@@ -35,8 +35,8 @@ export function solvePenalised(system: PenalisedSystem, weight: number, leverage
 }
 
 /** Also finds the effective degrees of freedom. */
-export function solveWithTrace(system: PenalisedSystem, weight: number): Solution & { trace: number } {
+export function solveWithTrace(system: PenalizedSystem, weight: number): Solution & { trace: number } {
   const leverage = leverageOf(system.both);
-  const solution = solvePenalised(system, weight, leverage);
+  const solution = solvePenalized(system, weight, leverage);
   return { ...solution, trace: solution.space.size - leverage.discarded };
 }
