@@ -16,3 +16,8 @@ export function lerp(a: number, b: number, t: number): number {
   // Rounding must not carry the value past b before t reaches 1, nor hold it back after.
   return t > 1 === b > a ? Math.max(b, value) : Math.min(b, value);
 }
+
+/** `lerp` with no checks, for hot loops. Exact at both ends and for constants. */
+export function between(a: number, b: number, t: number): number {
+  return t === 1 ? b : a + t * (b - a);
+}

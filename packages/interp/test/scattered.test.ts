@@ -198,3 +198,14 @@ test('a stored square keeps its diagonal, which the points alone do not settle',
   const json = { format: '@num/interp/scattered', version: 1, method: 'linear', outside: 'throw', rescale: false };
   expect(scatteredFromJSON({ ...json, x: square[0], y: square[1], z: [1, 0, 1, 0] }).at(0.5, 0.5)).toBe(1);
 });
+
+test('a grid, which is filled triangle by triangle, agrees with single points, and meets the data exactly', () => {
+  const surface = interpolateScattered(x, y, z, { outside: 'zero' });
+  const [xs, ys] = [x, y].map((axis) => [-1, ...axis.toSorted((a, b) => a - b), 2]);
+  const { data } = surface.grid(xs, ys);
+  expect(data).toBeNear(
+    xs.flatMap((a) => ys.map((b) => surface.at(a, b))),
+    1e-13,
+  );
+  expect(x.map((a, i) => data[xs.indexOf(a) * ys.length + ys.indexOf(y[i])])).toEqual(z);
+});

@@ -2,6 +2,7 @@ import type { Outside, Position } from '@num/core';
 import { storedNumbers } from '@num/core/results';
 import { outOfRange } from '../curve/extension';
 import type { Knots } from '../knots';
+import { between } from '../lerp';
 import { curveOverflowed } from '../overflow';
 import { stored } from '../stored';
 import { BaseSurface, surfaceOverflowed } from '../surface/base-surface';
@@ -13,15 +14,10 @@ import { hatBasis, hermiteBasis } from './hermite-basis';
 /** Numbers per grid point. A bicubic point holds z, z_x, z_y and z_xy, with each axis scaled to length 1. */
 export const NODE_SIZE = { linear: 1, cubic: 4 } as const;
 
-/** Exact at both ends and for constants. */
-function linear(a: number, b: number, t: number): number {
-  return t === 1 ? b : a + t * (b - a);
-}
-
 /** The cubic with values a and b, and tangents (slopes in t) da and db, at t = 0 and 1. */
 function hermite(a: number, da: number, b: number, db: number, t: number): number {
   const rise = b - a;
-  return linear(a, b, t) + t * (1 - t) * ((da - rise) * (1 - t) - (db - rise) * t);
+  return between(a, b, t) + t * (1 - t) * ((da - rise) * (1 - t) - (db - rise) * t);
 }
 
 /** Its values come straight from the nodes, so that they are exact there. Its calculus is that of a tensor product. */
@@ -76,7 +72,7 @@ export class GridSurface extends BaseSurface implements TensorSurface {
     const u = (y - ys.positions[j]) / height;
     const near = i * ys.positions.length + j;
     const far = near + ys.positions.length;
-    if (this.#method === 'linear') return linear(linear(z[near], z[near + 1], u), linear(z[far], z[far + 1], u), t);
+    if (this.#method === 'linear') return between(between(z[near], z[near + 1], u), between(z[far], z[far + 1], u), t);
 
     const dx = width / (xs.last - xs.first);
     const dy = height / (ys.last - ys.first);

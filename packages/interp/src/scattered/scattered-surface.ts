@@ -1,5 +1,8 @@
 import { NumError, type Outside } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import { storedNumbers } from '@num/core/results';
+import { isAscending } from '../axis';
+import { Knots } from '../knots';
 import { stored } from '../stored';
 import { BaseSurface, surfaceOverflowed } from '../surface/base-surface';
 import type { StoredJSON } from '../types';
@@ -8,6 +11,7 @@ import { linearRule } from './linear';
 import { heightAbove } from './mesh';
 import { nearestRule } from './nearest';
 import type { Points } from './points';
+import { rasterize } from './rasterize';
 import type { ScatteredRule } from './rule';
 import { thinPlateRule, thinPlateWeights } from './thin-plate';
 import type { Triangulation } from './triangulation';
@@ -59,6 +63,20 @@ export class ScatteredSurface extends BaseSurface {
     if (value === undefined) return this.#valueFarOff(x, y);
     if (Number.isNaN(value)) throw surfaceOverflowed(x, y);
     return value;
+  }
+
+  protected override fillGrid(xs: Float64Array, ys: Float64Array, out: Float64Array): void {
+    const { frame, z } = this.#points;
+    const [us, vs] = [xs, ys].map((axis, k) => axis.map((value) => (value - frame[k].centre) * frame[k].scale));
+    const isRegular = (axis: Float64Array): boolean =>
+      axis.length > 1 && isAscending(axis) && largestMagnitude(axis) < FARTHEST;
+    out.fill(NaN);
+    if (this.#method === 'linear' && out.length >= z.length && isRegular(us) && isRegular(vs)) {
+      rasterize(this.#mesh, z, new Knots(us), new Knots(vs), out);
+    }
+    for (let k = 0; k < out.length; k++) {
+      if (!Number.isFinite(out[k])) out[k] = this.valueAt(xs[Math.floor(k / ys.length)], ys[k % ys.length]);
+    }
   }
 
   /** Undefined where `outside` asks nothing of the rule. */
