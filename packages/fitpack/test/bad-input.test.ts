@@ -30,6 +30,10 @@ const periodic = fitpack.interpolatingSpline(x, y, { periodic: true, degree: 2 }
 const loop = fitpack.parametricSpline(points, { closed: true, smoothing: 1 });
 
 testBadInput(fitpack, {
+  // See surface-bad-input.test.ts.
+  smoothingGrid: null,
+  smoothingScattered: null,
+  surfaceFromJSON: null,
   bSpline: toSpline([0, 0, 0, 1, 3, 3, 3], [1, -1, 2, 0], 2, { periodic: false, outside }),
   'bSpline, of steps': toSpline([0, 1, 3], [1, -1], 0, { periodic: true }),
   interpolatingSpline: toSpline(x, y, { degree: 3, domain: [-1, 9], outside }),
