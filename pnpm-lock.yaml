@@ -94,6 +94,9 @@ importers:
       '@num/interp':
         specifier: workspace:^
         version: link:../interp
+      '@num/linalg':
+        specifier: workspace:^
+        version: link:../linalg
     devDependencies:
       '@num/config':
         specifier: workspace:*
