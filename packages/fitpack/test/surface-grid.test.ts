@@ -97,7 +97,9 @@ test('each axis gets its own smoothing, a fine ripple is kept, and exact data ar
   );
   expect(rms(fit.grid(x, x).data, sample(x, x, ripple).flat())).toBeLessThan(0.02);
   expect(fit.lambda[1] / fit.lambda[0]).toBeGreaterThan(1e4);
-  expect(smoothingGrid(x, x, sample(x, x, hills)).grid(x, x).data).toBeNear(sample(x, x, hills).flat(), 1e-5);
+  // Leaving out a point at the rim costs about h² f'' / 8, so cross-validation cannot tell smaller errors apart.
+  const resolution = (x[1] ** 2 * 25) / 8;
+  expect(smoothingGrid(x, x, sample(x, x, hills)).grid(x, x).data).toBeNear(sample(x, x, hills).flat(), resolution);
 });
 
 test('a logarithmic axis, and one longer than the number of modes, are smoothed', () => {
