@@ -392,6 +392,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      vega-datasets:
+        specifier: ^3.3.1
+        version: 3.3.1
     devDependencies:
       '@num/config':
         specifier: workspace:*
