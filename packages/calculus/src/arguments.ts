@@ -1,12 +1,5 @@
 import { isNumError } from '@num/core';
-import {
-  checkInteger,
-  checkOptions,
-  checkSameLength,
-  checkTolerance,
-  finiteVector,
-  invalidArgument,
-} from '@num/core/checks';
+import { checkLimits, checkOptions, checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
 
 export type RealFunction = (x: number) => number;
 
@@ -21,17 +14,13 @@ export interface IterationOptions {
 export type Limits = Required<IterationOptions>;
 
 /** Checks the names of all options, and the values of the two that every iteration has. */
-export function checkLimits<Options extends IterationOptions>(
+export function checkIterationOptions<Options extends IterationOptions>(
   options: Options,
   defaults: Limits,
   otherKeys: readonly (keyof Options & string)[] = [],
 ): Limits {
   checkOptions(options, ['tolerance', 'maxIterations', ...otherKeys]);
-  const { tolerance = defaults.tolerance, maxIterations = defaults.maxIterations } = options;
-  return {
-    tolerance: checkTolerance('tolerance', tolerance),
-    maxIterations: checkInteger('maxIterations', maxIterations, 1),
-  };
+  return checkLimits(options, defaults);
 }
 
 /** An option that is one number for all components, or a number for each. None is negative. */

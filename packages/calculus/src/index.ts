@@ -4,6 +4,7 @@ export { type Integral, type IntegrateOptions, integrate } from './integrate/int
 export { bisection } from './roots/bisection';
 export { brent } from './roots/brent';
 export { type NewtonOptions, newton } from './roots/newton';
+export type { RootOptions } from './roots/root-options';
 export type { ComplexSamples } from './samples/columns';
 export { differentiate } from './samples/differentiate';
 export { integrateSamples } from './samples/integrate-samples';

@@ -1,5 +1,11 @@
 import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
-import { checkLimits, finiteValueAt, type IterationOptions, type RealFunction, spacingAt } from '../arguments';
+import {
+  checkIterationOptions,
+  finiteValueAt,
+  type IterationOptions,
+  type RealFunction,
+  spacingAt,
+} from '../arguments';
 import { type Descent, descend, type Problem, type Side, type Slope } from './descent';
 
 function isWithin({ isGood, error, steepness }: Slope, share: number): boolean {
@@ -37,7 +43,7 @@ function search(problem: Problem, side: Side): Descent {
  */
 export function derivative(f: RealFunction, x: number, options: IterationOptions = {}): number {
   checkFunction('f', f);
-  const { tolerance, maxIterations } = checkLimits(options, { tolerance: 1e-5, maxIterations: 1000 });
+  const { tolerance, maxIterations } = checkIterationOptions(options, { tolerance: 1e-5, maxIterations: 1000 });
   const problem = {
     f,
     x,

@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
 import { checkFunction, checkNumber, finiteVector, invalidArgument, noConvergence } from '@num/core/checks';
-import { checkLimits, type IterationOptions, spacingAt } from '../arguments';
+import { checkIterationOptions, type IterationOptions, spacingAt } from '../arguments';
 import { type AnyIntegrand, BadPoint, Integrand } from './integrand';
 import { Refinement } from './refinement';
 import type { Estimate } from './rule';
@@ -91,7 +91,7 @@ export function integrate(
   checkFunction('f', f);
   checkEnd('a', a);
   checkEnd('b', b);
-  const limits = checkLimits(options, DEFAULTS, ['absoluteTolerance', 'breakPoints']);
+  const limits = checkIterationOptions(options, DEFAULTS, ['absoluteTolerance', 'breakPoints']);
   const { absoluteTolerance = 0, breakPoints } = options;
   const breaks = breakPoints === undefined ? [] : Array.from(finiteVector('breakPoints', breakPoints));
   const integrand = new Integrand(f);

@@ -1,5 +1,6 @@
-import { checkLimits, type IterationOptions, type RealFunction } from '../arguments';
+import type { RealFunction } from '../arguments';
 import { Bracket } from './bracket';
+import { checkRootOptions, type RootOptions } from './root-options';
 
 /**
  * A root between a and b, where f has opposite signs, by halving. By default it goes on to the last bit, which takes
@@ -8,8 +9,8 @@ import { Bracket } from './bracket';
  * @example
  * bisection((x) => x * x - 4, 0, 3); // 2
  */
-export function bisection(f: RealFunction, a: number, b: number, options: IterationOptions = {}): number {
-  const limits = checkLimits(options, { tolerance: 0, maxIterations: 200 });
+export function bisection(f: RealFunction, a: number, b: number, options: RootOptions = {}): number {
+  const limits = checkRootOptions(options, 200);
   const bracket = Bracket.between(f, a, b);
   return bracket.close(() => bracket.middle, limits);
 }

@@ -1,6 +1,7 @@
 import { NumError } from '@num/core';
 import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
-import { type Limits, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
+import { type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
+import { allowedError, type RootLimits } from './root-options';
 
 export interface Point {
   x: number;
@@ -84,9 +85,10 @@ export class Bracket {
   }
 
   /** Narrows the bracket to the root by trying the points that `propose` gives. A point outside means the middle. */
-  close(propose: (leastStep: number) => number, { tolerance, maxIterations }: Limits): number {
+  close(propose: (leastStep: number) => number, limits: RootLimits): number {
+    const { maxIterations } = limits;
     for (let iteration = 0; this.best.value !== 0; iteration++) {
-      const allowed = tolerance * Math.abs(this.best.x);
+      const allowed = allowedError(limits, this.best.x);
       // While |f| rises this may be a pole, which only a closer look can tell.
       const isFalling = iteration > 1 && this.best.rises + this.other.rises === 0;
       if (isFalling && 2 * this.halfWidth <= allowed) break;

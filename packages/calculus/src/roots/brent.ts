@@ -1,5 +1,6 @@
-import { checkLimits, type IterationOptions, type Limits, type RealFunction } from '../arguments';
+import type { RealFunction } from '../arguments';
 import { Bracket, type Point } from './bracket';
+import { checkRootOptions, type RootLimits, type RootOptions } from './root-options';
 
 /** The step from `best` to where x, as a polynomial in f through two or three points, has f = 0. */
 function interpolationStep(best: Point, other: Point, previous: Point): number {
@@ -20,7 +21,7 @@ function interpolationStep(best: Point, other: Point, previous: Point): number {
  * stays well inside the bracket and is under half the step before last. A bracket that has not halved in five steps is
  * bisected too, which bounds the cost of multiple roots. `slopeAt` turns the fast step into Newton's.
  */
-export function closeFast(bracket: Bracket, limits: Limits, slopeAt?: RealFunction): number {
+export function closeFast(bracket: Bracket, limits: RootLimits, slopeAt?: RealFunction): number {
   let previous: Point = bracket.other;
   let [lastStep, stepBefore] = [Infinity, Infinity];
   let [widthToBeat, slowSteps] = [bracket.halfWidth / 2, 0];
@@ -53,7 +54,7 @@ export function closeFast(bracket: Bracket, limits: Limits, slopeAt?: RealFuncti
  * @example
  * brent((x) => Math.cos(x) - x, 0, 1); // 0.7390851332151607
  */
-export function brent(f: RealFunction, a: number, b: number, options: IterationOptions = {}): number {
-  const limits = checkLimits(options, { tolerance: 0, maxIterations: 500 });
+export function brent(f: RealFunction, a: number, b: number, options: RootOptions = {}): number {
+  const limits = checkRootOptions(options, 500);
   return closeFast(Bracket.between(f, a, b), limits);
 }

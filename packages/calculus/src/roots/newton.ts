@@ -1,18 +1,11 @@
 import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
-import {
-  checkLimits,
-  finiteValueAt,
-  type IterationOptions,
-  type RealFunction,
-  spacingAt,
-  trialValueAt,
-  valueAt,
-} from '../arguments';
+import { finiteValueAt, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
 import { Bracket, type Point, preferZero } from './bracket';
 import { closeFast } from './brent';
 import { descend, differenceStep, signChangeNear, stepMultiplier } from './newton-steps';
+import { allowedError, checkRootOptions, type RootOptions } from './root-options';
 
-export interface NewtonOptions extends IterationOptions {
+export interface NewtonOptions extends RootOptions {
   /** The derivative of f. Without it, slopes come from differences. */
   derivative?: RealFunction;
 }
@@ -28,7 +21,8 @@ export interface NewtonOptions extends IterationOptions {
  */
 export function newton(f: RealFunction, guess: number, options: NewtonOptions = {}): number {
   checkFunction('f', f);
-  const { tolerance, maxIterations } = checkLimits(options, { tolerance: 0, maxIterations: 500 }, ['derivative']);
+  const limits = checkRootOptions(options, 500, ['derivative']);
+  const { maxIterations } = limits;
   const { derivative } = options;
   if (derivative !== undefined) checkFunction('derivative', derivative);
   const slopeAt = derivative && ((x: number): number => valueAt(derivative, x, 'derivative'));
@@ -48,7 +42,7 @@ export function newton(f: RealFunction, guess: number, options: NewtonOptions = 
     const multiplier = multiplierFor(step, moved);
     const length = Math.abs(step) * multiplier;
     let next = descend(f, here, Math.sign(step) * Math.max(length, resolution));
-    const isSmall = !isSecant && length <= Math.max(tolerance * Math.abs(here.x), 2 * resolution);
+    const isSmall = !isSecant && length <= Math.max(allowedError(limits, here.x), 2 * resolution);
     if (!next && isSmall) return here.x;
     if (!next && isSecant) {
       fall = 1;
@@ -65,7 +59,7 @@ export function newton(f: RealFunction, guess: number, options: NewtonOptions = 
       throw failure(`found no root: f fades to 0 on the way to x = ${next.x} and stays there`);
     }
     if (next.value < 0 !== here.value < 0) {
-      return tidy(closeFast(new Bracket(f, here, next), { tolerance, maxIterations }, slopeAt));
+      return tidy(closeFast(new Bracket(f, here, next), limits, slopeAt));
     }
     // Steps are small beside a pole too, but there they grow.
     if (isSmall && iteration > 1 && length < Math.abs(moved) / 2) return next.x;

@@ -1,5 +1,5 @@
-import { noConvergence } from '@num/core/checks';
-import { largest, plus, zeros } from '../vectors';
+import { checkSameLength, finiteVector, noConvergence } from '@num/core/checks';
+import { copyOf, largest, plus, zeros } from '../vectors';
 import { checkSettings, type FixedPointOptions, type Settings } from './fixed-point-options';
 import { checkGuess, VectorFunction } from './vector-function';
 
@@ -17,23 +17,37 @@ interface Iterate {
   x: number[];
   gap: number[];
   residual: number;
+  /** Whether the safeguard chose it. */
+  isRestart?: boolean;
 }
 
 /** A step that multiplies the residual by more than this is shortened. */
 const WORST_RISE = 100;
 
 function* iterate(g: VectorFunction, guess: number[], settings: Settings): Generator<FixedPoint, FixedPoint, void> {
-  const { tolerance, maxIterations, scale, leastSize } = settings;
+  const { tolerance, maxIterations, scale, leastSize, safeguard } = settings;
   const scaled = (v: number[]): number[] => v.map((entry, j) => entry / scale[j]);
   const iterateAt = (x: number[], image = g.attempt(x)): Iterate | undefined => {
     const gap = image && scaled(plus(image, -1, x));
     return gap && largest(gap) < Infinity ? { x, gap, residual: largest(gap) } : undefined;
   };
+  const propose = (x: number[], from: Iterate): Iterate | undefined => {
+    const other =
+      safeguard && largest(x) < Infinity ? safeguard(new Float64Array(x), new Float64Array(from.x)) : undefined;
+    if (other === undefined) return iterateAt(x);
+    const restart = copyOf(finiteVector('safeguard(proposed, from)', other));
+    checkSameLength('safeguard(proposed, from)', restart.length, 'guess', x.length);
+    const next = iterateAt(restart);
+    return next && { ...next, isRestart: true };
+  };
   /** Shortens the step until g is defined and has not blown up. */
   const advance = (from: Iterate, step: number[]): Iterate | undefined => {
     for (let divisor = 1; divisor < 2 ** 50; divisor *= 2 * Math.min(divisor, 8)) {
-      const next = iterateAt(from.x.map((entry, j) => entry + (step[j] / divisor) * scale[j]));
-      if (next && next.residual <= WORST_RISE * from.residual) return next;
+      const next = propose(
+        from.x.map((entry, j) => entry + (step[j] / divisor) * scale[j]),
+        from,
+      );
+      if (next && (next.isRestart || next.residual <= WORST_RISE * from.residual)) return next;
     }
     return undefined;
   };
@@ -60,7 +74,7 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
     // Where g contracts slowly, the step says more about the error than the residual does.
     const slowness = lastMove / largest(plus(here.gap, -1, before.gap)) || 1;
     const error = here.residual && Math.max(here.residual * Math.max(slowness, 1), largest(step));
-    const isStalled = iterations > 0 && here.residual >= before.residual;
+    const isStalled = before !== here && here.residual >= before.residual;
     const isInNoise = isStalled && lastMove < Math.sqrt(tolerance) * size;
     if (here.residual === 0 && size === 0) return stateOf(here);
     if (!isDrifting && (isInNoise ? here.residual : error) <= tolerance * size) return stateOf(here);
@@ -69,9 +83,9 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
     if (hasCollapsed && idleSteps >= 8 && !isDrifting) return stateOf(here);
     if (iterations === maxIterations) throw failure(`missed its tolerance in maxIterations = ${maxIterations} steps`);
 
-    let next = hasCollapsed && !hasTriedZero ? iterateAt(zeros(guess.length)) : undefined;
+    let next = hasCollapsed && !hasTriedZero ? propose(zeros(guess.length), here) : undefined;
     hasTriedZero ||= hasCollapsed;
-    if (next?.residual !== 0) {
+    if (next?.residual !== 0 && !next?.isRestart) {
       if (isDrifting) throw failure('drifts: g(x) - x fades while x keeps moving');
       next = advance(here, step);
     }
@@ -81,9 +95,17 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
       next = advance(here, step);
     }
     if (!next) throw failure('found no step on which g stays finite');
-    const moved = scaled(plus(next.x, -1, here.x));
-    accelerator.learn(moved, plus(next.gap, -1, here.gap));
-    [before, here, lastMove] = [here, next, largest(moved)];
+    if (next.isRestart) {
+      accelerator = settings.newAccelerator();
+      before = next;
+      lastMove = 0;
+    } else {
+      const moved = scaled(plus(next.x, -1, here.x));
+      accelerator.learn(moved, plus(next.gap, -1, here.gap));
+      before = here;
+      lastMove = largest(moved);
+    }
+    here = next;
     idleSteps = here.residual < best.residual ? 0 : idleSteps + 1;
     if (idleSteps === 0) best = here;
   }

@@ -1,9 +1,8 @@
 import type { Limits } from '../arguments';
 import { euclidean, largest, plus } from '../vectors';
-import type { Sample } from './jacobian';
 import { LinearModel } from './linear-model';
 import { RootJudge } from './root-judge';
-import type { VectorFunction } from './vector-function';
+import type { Sample, VectorFunction } from './vector-function';
 
 export interface System extends Limits {
   f: VectorFunction;
@@ -53,8 +52,10 @@ export class Search {
       const [start, before] = [this.#here, judge.fall()];
       const sizes = judge.sizes.map((size, j) => size || judge.bounds[j]);
       const jacobian = jacobianAt(start, sizes, share, round === 0 ? Infinity : 3);
+      if (this.system.f.accepted) break;
       if (round === 0) Object.assign(judge.bounds, sizes);
       root = this.#follow(new LinearModel(jacobian, judge.bounds.slice(), this.strategy === 'balanced'));
+      if (this.system.f.accepted) break;
       const fall = judge.fall() / before;
       if (this.#here === start || (judge.error < Math.sqrt(tolerance) && fall > 0.1)) {
         // Without progress the differences may have been too wide. After it, narrow ones would only measure noise.
@@ -77,6 +78,7 @@ export class Search {
     const judge = this.#judge;
     const patience = judge.sizes.length + 3;
     for (let accepted = 0, failures = 0; largest(this.#here.residuals) > 0; ) {
+      if (this.system.f.accepted) return undefined;
       const before = this.#here;
       const residuals = model.scaleResiduals(before.residuals);
       const newton = model.newtonStep(residuals);

@@ -2,13 +2,7 @@ import { type Matrix, NumError } from '@num/core';
 import { checkArray, finiteVector } from '@num/core/checks';
 import { spacingAt } from '../arguments';
 import { copyOf, largest, plus, zeros } from '../vectors';
-import type { VectorFunction } from './vector-function';
-
-/** A point and the residuals there. */
-export interface Sample {
-  x: number[];
-  residuals: number[];
-}
+import type { Sample, VectorFunction } from './vector-function';
 
 /** By how much a difference step is resized at a time. */
 const STRIDE = 2 ** 12;

@@ -1,7 +1,7 @@
 import { isNumError, type Matrix } from '@num/core';
 import { leastSquares, solve } from '@num/linalg';
 import { copyOf, dot, euclidean, largest, over, plus, zeros } from '../vectors';
-import type { Sample } from './jacobian';
+import type { Sample } from './vector-function';
 
 /**
  * The residuals near a point, as f + J step. Each equation is measured in its own unit and each unknown by its size,

@@ -1,7 +1,6 @@
 import { largest } from '../vectors';
-import type { Sample } from './jacobian';
 import type { LinearModel } from './linear-model';
-import type { VectorFunction } from './vector-function';
+import type { Sample, VectorFunction } from './vector-function';
 
 /** f at a point about `share` of each size from x, in a direction that no simple equation is blind to. */
 export function nudged(f: VectorFunction, x: number[], sizes: number[], share: number): Sample | undefined {

@@ -1,6 +1,6 @@
 import type { Matrix } from '@num/core';
-import { checkFunction, checkSize, noConvergence } from '@num/core/checks';
-import { checkLimits, checkScale, type IterationOptions } from '../arguments';
+import { checkFinite, checkFunction, checkSize, invalidArgument, noConvergence } from '@num/core/checks';
+import { checkIterationOptions, checkScale, type IterationOptions } from '../arguments';
 import { largest, zeros } from '../vectors';
 import { type Outcome, Search, type System } from './hybrid';
 import { differenceJacobian, givenJacobian } from './jacobian';
@@ -12,6 +12,8 @@ export interface SolveSystemOptions extends IterationOptions {
   jacobian?: (x: Float64Array) => Matrix;
   /** The typical size of the unknowns, or of each. An error need not be below tolerance × scale. */
   scale?: number | ArrayLike<number>;
+  /** Stops at the first point tried, the guess included, at which no |f| is larger than this. Default: 0, for no such stop. */
+  residualTolerance?: number;
 }
 
 export interface SystemSolution {
@@ -38,12 +40,19 @@ export function solveSystem(
   guess: ArrayLike<number>,
   options: SolveSystemOptions = {},
 ): SystemSolution {
-  const counted = new VectorFunction('f', f);
   const x = checkGuess(guess);
   checkSize('guess', x.length, MAX_UNKNOWNS);
-  const limits = checkLimits(options, { tolerance: 1e-10, maxIterations: 1000 }, ['jacobian', 'scale']);
+  const limits = checkIterationOptions(options, { tolerance: 1e-10, maxIterations: 1000 }, [
+    'jacobian',
+    'scale',
+    'residualTolerance',
+  ]);
   const tolerance = Math.max(limits.tolerance, 4 * Number.EPSILON);
-  const { jacobian, scale } = options;
+  const { jacobian, scale, residualTolerance = 0 } = options;
+  if (checkFinite('residualTolerance', residualTolerance) < 0) {
+    throw invalidArgument('residualTolerance', 'at least 0', residualTolerance);
+  }
+  const counted = new VectorFunction('f', f, residualTolerance);
   let leastSizes = scale === undefined ? zeros(x.length) : checkScale(scale, x.length);
   if (jacobian !== undefined) checkFunction('jacobian', jacobian);
   const jacobianAt: System['jacobianAt'] = (at, ...steps) =>
@@ -61,7 +70,7 @@ export function solveSystem(
   // A search can end in a minimum of |f| that is no root. Another way of measuring f has other minima.
   for (const strategy of ['balanced', 'as-given', 'undamped'] as const) {
     const left = limits.maxIterations - iterations;
-    if (best.isRoot || left === 0) break;
+    if (best.isRoot || counted.accepted || left === 0) break;
     // A guess such as 1e-9 beside others near 1 may stand for 0, and steps in proportion to it drown in noise.
     const common = Math.min(largest(x), 1);
     if (
@@ -85,6 +94,7 @@ export function solveSystem(
           0.01,
         ) ?? start;
   }
+  if (counted.accepted) best = { ...best, ...counted.accepted, isRoot: true };
   const solution = {
     x: new Float64Array(best.x),
     residuals: new Float64Array(best.residuals),

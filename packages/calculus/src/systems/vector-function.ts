@@ -5,6 +5,12 @@ import { copyOf, largest } from '../vectors';
 
 export type VectorMap = (x: Float64Array) => ArrayLike<number>;
 
+/** A point and the residuals there. */
+export interface Sample {
+  x: number[];
+  residuals: number[];
+}
+
 /** A checked copy of the starting point. */
 export function checkGuess(guess: ArrayLike<number>): number[] {
   const x = copyOf(finiteVector('guess', guess));
@@ -16,22 +22,32 @@ export function checkGuess(guess: ArrayLike<number>): number[] {
 export class VectorFunction {
   readonly #f: VectorMap;
   readonly #name: string;
+  readonly #residualTolerance: number;
   evaluations = 0;
+  /** The first point at which no value exceeded `residualTolerance`. Once there is one, f is not called again. */
+  accepted: Sample | undefined;
 
-  constructor(name: string, f: VectorMap) {
+  constructor(name: string, f: VectorMap, residualTolerance = 0) {
     checkFunction(name, f);
     this.#f = f;
     this.#name = name;
+    this.#residualTolerance = residualTolerance;
   }
 
   atGuess(guess: number[]): number[] {
-    return copyOf(finiteVector(`${this.#name}(guess)`, this.#at(guess, 'guess')));
+    return this.#noted(guess, copyOf(finiteVector(`${this.#name}(guess)`, this.#at(guess, 'guess'))));
   }
 
   /** The values at a point of our choosing; undefined outside the domain. */
   attempt(x: number[]): number[] | undefined {
+    if (this.accepted) return undefined;
     const values = largest(x) < Infinity ? insideDomain(() => this.#at(x, 'x')) : undefined;
-    return values && largest(values) < Infinity ? values : undefined;
+    return values && largest(values) < Infinity ? this.#noted(x, values) : undefined;
+  }
+
+  #noted(x: number[], residuals: number[]): number[] {
+    if (this.#residualTolerance > 0 && largest(residuals) <= this.#residualTolerance) this.accepted = { x, residuals };
+    return residuals;
   }
 
   #at(x: number[], argument: string): number[] {
