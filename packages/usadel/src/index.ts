@@ -19,6 +19,7 @@ export type { Approximation } from './kinetic/approximate';
 export { type KineticCoefficients, kineticCoefficients } from './kinetic/coefficients';
 export { type Distribution, type DistributionSlopes, fermiDistribution } from './kinetic/distributions';
 export { type Kinetic, type KineticOptions, solveKinetic } from './kinetic/solve-kinetic';
+export type { CoefficientTables } from './kinetic/tables';
 export { nambuMatrix, pauliMatrix } from './propagator/bases';
 export { Propagator } from './propagator/propagator';
 export type { DistributionParameters, RiccatiParameters } from './propagator/state';
@@ -30,8 +31,14 @@ export { sweep } from './sweep/sweep';
 export type { SweepCheckpoint, SweepOptions, SweepPoint, SweepProgress, SweepRunner } from './sweep/types';
 export { varyPhase, varyPotential, varyTemperature } from './sweep/vary';
 export { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from './transport/conductance';
-export { type CurrentOptions, type Currents, currents } from './transport/currents';
-export { floatTerminals } from './transport/floating-terminals';
+export {
+  type CurrentOptions,
+  type CurrentProfileOptions,
+  type CurrentProfiles,
+  type Currents,
+  currents,
+} from './transport/currents';
+export { type FloatOptions, floatTerminals } from './transport/floating-terminals';
 export {
   type LinearResponse,
   linearResponse,

@@ -48,7 +48,12 @@ testBadInput(usadel, {
   'solveSpectral, again': [gapped, { spectral, tolerance: 0.01, positions: [0.3] }],
   kineticCoefficients: [spectral],
   solveKinetic: [gapped, grid],
+  'solveKinetic, from tables': [
+    { ...gapped, nodes: [circuit.nodes[0], { type: 'normal', potential: 1 }] },
+    { ...grid, coefficients: { ...usadel.kineticCoefficients(spectral), TT: 0.1 } },
+  ],
   currents: slow(gapped, loose),
+  'currents, at positions': slow(circuit, { positions: [0, 0.5], tolerance: 0.01 }),
   'currents, stored': slow(circuit, { conductance, tolerance: 0.01, breakPoints: [1] }),
   conductanceMatrix: slow(circuit, {
     ...loose,
@@ -59,6 +64,7 @@ testBadInput(usadel, {
   linearResponse: slow(circuit, { ...loose, terminals: [1] }),
   'linearResponse, stored': slow(circuit, { conductance: panelled, tolerance: 0.01 }),
   floatTerminals: slow(circuit, [1], { tolerance: 0.01 }),
+  'floatTerminals, stored': slow(circuit, [1], { conductance: panelled, tolerance: 0.01 }),
   tuneCircuit: [
     ([temperature]) => ({ ...circuit, temperature }),
     ({ temperature }) => temperature - 2,

@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { checkChoice, checkObject, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
+import { checkChoice, checkFlag, checkObject, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
 import { checkFormat, loadStored } from '@num/core/results';
 import { aboveZero, anyNumber, atLeastZero, checkIndex, type Fields, type NumberCheck } from './fields';
 import { checkGapProfile, checkProfile, peakOf } from './profile';
@@ -22,6 +22,8 @@ const NODE_RULES: Record<CircuitNode['type'], Record<string, Rule>> = {
     temperature: optionalTemperature,
     inelastic: [atLeastZero, 0],
     resistance: [atLeastZero, 0],
+    // Left out unless true, so that every other circuit keeps its stored form, and its key in a checkpoint.
+    chargeImbalance: [(name, value) => checkFlag(name, value) || undefined, false],
   },
   junction: { resistance: [atLeastZero, 0] },
   vacuum: {},
@@ -39,7 +41,11 @@ function applyRules(name: string, fields: Fields, rules: Record<string, Rule>): 
 
 function checkNode(name: string, fields: Fields): CircuitNode {
   const type = checkChoice(`${name}.type`, fields.type, Object.keys(NODE_RULES) as CircuitNode['type'][]);
-  return applyRules(name, fields, { type: [() => type], ...NODE_RULES[type] }) as CircuitNode;
+  const node = applyRules(name, fields, { type: [() => type], ...NODE_RULES[type] }) as CircuitNode;
+  if (node.type === 'superconductor' && node.chargeImbalance && node.resistance > 0) {
+    throw invalidArgument(`${name}.resistance`, '0 at a terminal with charge imbalance', node.resistance);
+  }
+  return node;
 }
 
 function checkWire(name: string, fields: Fields, nodeCount: number): Wire {

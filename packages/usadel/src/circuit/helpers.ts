@@ -87,8 +87,8 @@ export function wiresAt(circuit: CircuitSpec, node: number): { wire: number; end
 }
 
 function describeFields(fields: object): string {
-  const text = (value: GapProfile): string =>
-    typeof value === 'number' ? `${value}` : `of ${value.positions.length} samples`;
+  const text = (value: GapProfile | boolean): string =>
+    typeof value === 'object' ? `of ${value.positions.length} samples` : `${value}`;
   return Object.entries(fields)
     .filter(([key, value]) => value !== 0 || key === 'temperature')
     .map(([key, value]) => `, ${key} ${text(value)}`)

@@ -1,6 +1,7 @@
 import { biasesOf, windowOf } from '../energies';
 import { departures } from '../kinetic/distributions';
 import { KineticSolver } from '../kinetic/solver';
+import { SolvedCoefficients } from '../kinetic/source';
 import type { Network } from '../network';
 import type { Job } from '../solver-options';
 import type { Field } from '../spectral/field';
@@ -37,11 +38,12 @@ export function drivenPairing(
   const { wires, positions, debye } = grid;
   const tracker = new Tracker(network, spectralTolerance(tolerance));
   let anomalous: Float64Array;
-  const solver = new KineticSolver(tracker, (energy) => {
+  const source = new SolvedCoefficients(tracker, (energy) => {
     const field = tracker.solve(energy);
     anomalous = anomalousOn(grid, field);
     return field;
   });
+  const solver = new KineticSolver(source, { network, tolerance: tracker.tolerance, onMiss: job.miss });
   const biases = biasesOf(network.circuit);
   const terms = (energy: number): Float64Array => {
     const sums = new Float64Array(2 * positions.length);

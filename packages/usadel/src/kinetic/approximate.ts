@@ -3,8 +3,9 @@ import { linspace } from '@num/core';
 import { checkFlag, checkOptions, invalidArgument } from '@num/core/checks';
 import { checkSpan } from '../circuit/profile';
 import type { Network } from '../network';
-import { type KineticElement, Part } from './element';
-import type { CoefficientReader } from './local';
+import { kineticEngine } from './engine';
+import { Area, BATCH, Column } from './kernels/heap-map';
+import { type CoefficientSource, columnAt } from './source';
 
 export interface Approximation {
   /** Whether to keep the terms in the spectral supercurrent jS. Default: true. */
@@ -33,25 +34,32 @@ export function checkApproximation(
 }
 
 /**
- * Gives an element that spans a normal wire its end currents to first order in jS and TT. `blocked` is 1 if the wire
- * starts at a superconductor below its gap, and -1 if it ends at one.
+ * The currents at both ends of a normal wire to first order in jS and TT, as the record of an element holds them.
+ * `blocked` is 1 if the wire starts at a superconductor below its gap, and -1 if it ends at one.
  */
 export function approximateWire(
-  element: KineticElement,
-  reader: CoefficientReader,
+  source: CoefficientSource,
+  wire: number,
   { supercurrent, asymmetry, positions }: Required<Approximation>,
   leak: number,
   blocked: number,
-): void {
+): number[] {
+  const { numbers } = kineticEngine().heap;
   const [perDL, perDT, mixed] = [0, 1, 2].map(() => new Float64Array(positions.length));
-  for (let p = 0; p < positions.length; p++) {
-    const { DL, DT, TT } = reader.read(element.wire, positions[p]);
-    perDL[p] = 1 / (DL + leak);
-    perDT[p] = 1 / DT;
-    mixed[p] = TT * perDL[p] * perDT[p];
+  for (let first = 0; first < positions.length; first += BATCH) {
+    const batch = (positions as Float64Array).subarray(first, first + BATCH);
+    numbers.set(batch, Area.Positions);
+    source.sample(wire, batch.length);
+    for (let k = 0, p = first; k < batch.length; k++, p++) {
+      perDL[p] = 1 / (numbers[columnAt(Column.DL) + k] + leak);
+      perDT[p] = 1 / numbers[columnAt(Column.DT) + k];
+      mixed[p] = numbers[columnAt(Column.TT) + k] * perDL[p] * perDT[p];
+    }
   }
   const gT = 1 / trapezoid(positions, perDT);
-  let [gL, tau, lean] = [0, 0, blocked];
+  let gL = 0;
+  let tau = 0;
+  let skew = blocked;
   if (blocked === 0 && leak < Infinity) {
     const before = cumulativeTrapezoid(positions, perDL);
     const last = positions.length - 1;
@@ -62,15 +70,11 @@ export function approximateWire(
       const uneven = positions[Math.min(p + 1, last)] + positions[Math.max(p - 1, 0)] - 2 * positions[p];
       return (2 * sum - before[last] + (perDL[p] * uneven) / 2) * perDT[p];
     });
-    lean = trapezoid(positions, signed) * gL * gT;
+    skew = trapezoid(positions, signed) * gL * gT;
   }
-  const jS = supercurrent && leak < Infinity ? reader.current(element.wire, 0).im : 0;
-  const r = element.responses.fill(0);
-  r[Part.JL] = gL;
-  r[Part.LeftKT] = tau + (jS * (1 + lean)) / 2;
-  r[Part.RightKT] = tau - (jS * (1 - lean)) / 2;
-  r[Part.Count + Part.JL] = (jS * (1 - lean)) / 2 - tau;
-  r[Part.Count + Part.LeftKT] = gT;
-  r[Part.Count + Part.RightKT] = gT;
-  r[2 * Part.Count + Part.JL] = jS;
+  const jS = supercurrent && leak < Infinity ? source.supercurrent(wire, 0) : 0;
+  const byLeft = (jS * (1 + skew)) / 2;
+  const byRight = (jS * (1 - skew)) / 2;
+  const currentsWith = (kT: number): number[] => [gL, kT, byRight - tau, gT, 0, 0, jS, 0];
+  return [...currentsWith(tau + byLeft), ...currentsWith(tau - byRight)];
 }

@@ -1,105 +1,64 @@
-import type { Graph } from '../numerics/graph';
-import type { Approximation } from './approximate';
-import { type KineticElement, Part } from './element';
-import type { CoefficientReader } from './local';
+import { kineticEngine } from './engine';
+import { Area, BATCH, Column, Output } from './kernels/heap-map';
+import { type CoefficientSource, columnAt } from './source';
+import type { VertexSystem } from './system';
 
-/** The solutions of the kinetic equations for some drives at one energy. Derivatives and currents are by position. */
+/** The solutions of the kinetic equations for some drives at one energy. */
 export class KineticSolution {
-  /** For each drive: fL and fT at each vertex, as the real parts of a pair. */
-  readonly values: Float64Array[] = [];
-  /** After `read`: fL, fT, their derivatives, jL and jT. */
-  readonly point = new Float64Array(6);
-  #graph!: Graph;
-  #elements: KineticElement[] = [];
-  #drive = 0;
+  /** The records of each wire's elements. */
+  elements: number[][] = [];
+  readonly #engine = kineticEngine();
+  readonly #point = new Float64Array(Output.Count);
+  #solution = 0;
   #wire = 0;
-  /** The element whose polynomials are in `#powers`. */
-  #expanded = -1;
-  readonly #ends = new Float64Array(4);
-  readonly #parts = new Float64Array(Part.Count);
-  readonly #powers = new Float64Array(27);
+  /** jS at the start of the wire. */
+  #supercurrent = 0;
 
+  /** An approximate solution has only its currents, and may leave out the supercurrent. */
   constructor(
-    private readonly reader: CoefficientReader,
-    private readonly approximation?: Required<Approximation>,
+    private readonly source: CoefficientSource,
+    private readonly system: VertexSystem,
+    private readonly keepsSupercurrent: boolean,
   ) {}
 
-  reset(graph: Graph, elements: KineticElement[], drives: number): void {
-    this.#graph = graph;
-    this.#elements = elements;
-    for (let d = 0; d < drives; d++) {
-      if (this.values[d]?.length >= 4 * graph.size) this.values[d].fill(0);
-      else this.values[d] = new Float64Array(8 * graph.size);
-    }
-  }
-
-  errorOn(element: number, drive: number): number {
-    return this.#elements[element].error(this.#endsOf(element, drive), this.#parts);
-  }
-
-  /** Chooses what `read` reads, and finds the currents that are constant along the wire. */
+  /** Chooses what is read. */
   select(drive: number, wire: number): this {
-    const { firsts } = this.#graph;
-    const elements = this.#elements;
-    // Rounding in f does least harm where the conductance between the ends is least.
-    const stiffness = ({ largestDT, left, right }: KineticElement): number => largestDT / (right - left);
-    let best = firsts[wire];
-    for (let e = best + 1; e < firsts[wire + 1]; e++) if (stiffness(elements[e]) < stiffness(elements[best])) best = e;
-    const element = elements[best];
-    const ends = this.#endsOf(best, drive);
-    const width = element.right - element.left;
-    const jS = this.approximation?.supercurrent === false ? 0 : this.reader.current(wire, element.left).im;
-    this.point[4] = element.part(Part.JL, ends) / width;
-    this.point[5] = element.part(Part.LeftKT, ends) / width + jS * ends[0];
-    this.#drive = drive;
+    this.#solution = this.system.solution(drive);
     this.#wire = wire;
-    this.#expanded = -1;
+    this.#supercurrent = this.keepsSupercurrent && !this.source.hasSource(wire) ? this.source.supercurrent(wire, 0) : 0;
     return this;
   }
 
-  /** An approximate solution has only its currents. */
+  /** Writes the outputs of the batch, and its jS, at its first `count` positions. `perLength` scales the derivatives. */
+  sample(count: number, perLength: number): void {
+    const { heap, kernels } = this.#engine;
+    const numbers = heap.reserve(Area.End);
+    const first = this.elements[this.#wire][0];
+    const hasSource = this.source.hasSource(this.#wire);
+    if (hasSource) this.source.sample(this.#wire, count);
+    else numbers.fill(this.#supercurrent, columnAt(Column.ijE), columnAt(Column.ijE) + count);
+    kernels.sampleCurrents(first, this.#solution, count, this.#supercurrent, perLength);
+    kernels.sampleValues(first, this.#solution, count, perLength, hasSource);
+  }
+
+  /** fL, fT, their derivatives, jL and jT, with derivatives and currents by position. They last until the next call. */
   read(position: number): Float64Array {
-    const { point } = this;
-    const c = this.#powers;
-    const { left, right } = this.#elements[this.#locate(position)];
-    const x = (2 * (position - left)) / (right - left) - 1;
-    let fL = c[8];
-    let fT = c[17];
-    let slopeL = 0;
-    let slopeT = 0;
-    for (let k = 7; k >= 0; k--) {
-      slopeL = slopeL * x + fL;
-      slopeT = slopeT * x + fT;
-      fL = fL * x + c[k];
-      fT = fT * x + c[9 + k];
-    }
-    point[0] = fL;
-    point[1] = fT;
-    point[2] = (2 * slopeL) / (right - left);
-    point[3] = (2 * slopeT) / (right - left);
-    if (this.reader.hasGap(this.#wire)) {
-      let kT = 0;
-      for (let k = 26; k >= 18; k--) kT = kT * x + c[k];
-      point[5] = kT + this.reader.read(this.#wire, position).ijE * fL;
-    }
-    return point;
+    this.#engine.heap.numbers[Area.Positions] = position;
+    this.sample(1, 1);
+    return this.#takePoint();
   }
 
-  #locate(position: number): number {
-    const { firsts } = this.#graph;
-    const elements = this.#elements;
-    let e = Math.max(this.#expanded, firsts[this.#wire]);
-    while (e + 1 < firsts[this.#wire + 1] && position >= elements[e].right) e++;
-    while (position < elements[e].left) e--;
-    if (e !== this.#expanded) elements[e].writePowers(this.#endsOf(e, this.#drive), this.#parts, this.#powers);
-    this.#expanded = e;
-    return e;
+  /** Like `read`, but only jL and jT are right. */
+  readCurrents(position: number): Float64Array {
+    if (this.source.hasSource(this.#wire)) return this.read(position);
+    this.#engine.heap.reserve(Area.End);
+    this.#engine.kernels.sampleCurrents(this.elements[this.#wire][0], this.#solution, 1, this.#supercurrent, 1);
+    return this.#takePoint();
   }
 
-  #endsOf(element: number, drive: number): Float64Array {
-    const { vertices } = this.#graph;
-    const values = this.values[drive];
-    for (let k = 0; k < 4; k++) this.#ends[k] = values[4 * vertices[2 * element + (k >> 1)] + 2 * (k & 1)];
-    return this.#ends;
+  #takePoint(): Float64Array {
+    const { numbers } = this.#engine.heap;
+    for (let k = 0; k < Output.Count; k++) this.#point[k] = numbers[Area.Outputs + k * BATCH];
+    return this.#point;
   }
 }

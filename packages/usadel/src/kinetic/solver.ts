@@ -1,147 +1,140 @@
-import { type Complex, NumError } from '@num/core';
 import { largestMagnitude } from '@num/core/numerics';
-import { type Graph, graphOf } from '../numerics/graph';
-import type { Field } from '../spectral/field';
-import type { Tracker } from '../spectral/tracker';
+import type { Network } from '../network';
+import { POINTS } from '../numerics/basis';
+import { POINT_COUNT } from '../spectral/layout';
 import { type Approximation, approximateWire } from './approximate';
-import { KineticElement, Part } from './element';
-import { CoefficientReader } from './local';
+import { kineticEngine } from './engine';
+import { Area, Element } from './kernels/heap-map';
 import { KineticNodes } from './nodes';
 import { KineticSolution } from './solution';
+import type { CoefficientSource } from './source';
+import { VertexSystem } from './system';
 
+/** Halving more often than this makes elements that positions cannot tell apart. */
 const MAX_ROUNDS = 60;
 const MAX_ADDED_PER_WIRE = 2000;
+/** The squares of anything smaller underflow in the estimate of the error. */
+const NEGLIGIBLE = 1e-140;
 
-/** Solves the kinetic equations one energy at a time. It starts from the spectral mesh, and refines that as it must. */
+export interface KineticSettings {
+  network: Network;
+  tolerance: number;
+  /** Told of an energy that misses the tolerance, which then gets the solution on the finest mesh. */
+  onMiss: (message: string) => void;
+  approximation?: Required<Approximation>;
+}
+
+/** Solves the kinetic equations one energy at a time. It starts from the mesh of its source, and refines that as it must. */
 export class KineticSolver {
-  /** The coefficients at the present energy. */
-  readonly reader: CoefficientReader;
+  readonly #engine = kineticEngine();
+  readonly #system: VertexSystem;
   readonly #solution: KineticSolution;
   /** Added to DL, to keep the equations regular inside a gap. It outweighs the square of the spectral error. */
   readonly #leak: number;
-  readonly #pool: KineticElement[] = [];
-  #used = 0;
-  #energy!: Complex;
-  #field!: Field;
-  #graph: Graph | undefined;
+  #energy = 0;
+  /** Where the records of the elements end in the heap. */
+  #heapEnd = 0;
 
   constructor(
-    private readonly tracker: Tracker,
-    private readonly fieldAt: (energy: Complex) => Field,
-    private readonly approximation?: Required<Approximation>,
+    readonly source: CoefficientSource,
+    private readonly settings: KineticSettings,
   ) {
-    const { network, tolerance } = tracker;
-    this.reader = new CoefficientReader(network);
-    this.#solution = new KineticSolution(this.reader, approximation);
+    const { network, tolerance, approximation } = settings;
+    this.#system = new VertexSystem(network);
+    this.#solution = new KineticSolution(source, this.#system, approximation?.supercurrent !== false);
     this.#leak = Math.max(1e-15, Math.min(100 * tolerance, 0.01) * tolerance);
   }
 
   moveTo(energy: number): void {
-    this.#energy = { re: energy, im: 0 };
-    // The coefficients are infinite exactly on a gap edge, so they are taken a rounding error away.
-    if (this.tracker.isOnEdge(this.#energy)) this.#energy.im = 2e-16 * energy;
-    this.#field = this.fieldAt(this.#energy);
-    this.reader.use(this.#field);
+    this.#energy = energy;
+    this.source.moveTo(energy);
   }
 
-  /** Solves for each drive, which holds fL and fT for each node. The result is overwritten by the next call. */
-  solve(drives: Float64Array[]): KineticSolution {
-    const { network, tolerance } = this.tracker;
-    const nodes = new KineticNodes(network, this.#energy, this.#field);
+  /**
+   * Solves for each drive, which holds fL and fT for each node. `closedFL` holds where no terminal imposes fL. The result
+   * lasts until any solver moves on.
+   */
+  solve(drives: Float64Array[], closedFL = 0): KineticSolution {
+    const { network, tolerance, approximation, onMiss } = this.settings;
+    const nodes = new KineticNodes(network, this.source, this.#energy, this.#leak, approximation !== undefined);
     const solution = this.#solution;
-    const sizes = drives.map(largestMagnitude);
-    let elements = this.#firstElements(nodes);
-    const most = elements.length + MAX_ADDED_PER_WIRE * network.branches.length;
-    for (let round = 0; round < MAX_ROUNDS && elements.length <= most; round++) {
-      const graph = this.#assemble(elements, nodes);
-      solution.reset(graph, elements, drives.length);
-      drives.forEach((drive, d) => {
-        if (sizes[d] === 0) return;
-        nodes.drive(drive, solution.values[d]);
-        graph.system.solve(solution.values[d]);
+    const system = this.#system;
+    this.#heapEnd = this.source.heapEnd;
+    solution.elements = this.#firstElements(nodes);
+    const most = this.#heapEnd + 2 * Element.Size * MAX_ADDED_PER_WIRE * network.branches.length;
+    for (let round = 1; ; round++) {
+      system.assemble(solution.elements, this.#heapEnd, drives.length);
+      nodes.apply(system);
+      system.factor();
+      let isCoarse = false;
+      for (let d = 0; d < drives.length; d++) {
+        const given = Math.max(largestMagnitude(drives[d]), closedFL);
+        if (given === 0) continue;
+        nodes.drive(system, d, drives[d], closedFL);
         // fT = 1 in a superconductor can pump fL far beyond 1, into a part that it can hardly leave.
-        sizes[d] = Math.max(largestMagnitude(drive), largestMagnitude(solution.values[d]));
-      });
-      if (this.approximation) return solution;
-      const finer: KineticElement[] = [];
-      elements.forEach((element, e) => {
-        const { wire, left, right } = element;
-        const isFine = (size: number, d: number): boolean =>
-          size < 1e-140 || solution.errorOn(e, d) <= Math.max(tolerance * size, 1e-140);
-        if (sizes.every(isFine)) finer.push(element);
-        else {
-          const middle = (left + right) / 2;
-          finer.push(this.#element(nodes, wire, left, middle), this.#element(nodes, wire, middle, right));
-        }
-      });
-      if (finer.length === elements.length) return solution;
-      elements = finer;
+        const size = Math.max(given, system.solve(d));
+        if (approximation || size < NEGLIGIBLE) continue;
+        const allowed = Math.max(tolerance * size, NEGLIGIBLE);
+        if (this.#engine.kernels.markCoarse(solution.elements[0][0], system.solution(d), allowed)) isCoarse = true;
+      }
+      if (!isCoarse) return solution;
+      if (round === MAX_ROUNDS || this.#heapEnd > most) break;
+      solution.elements = solution.elements.map((list, wire) => this.#refine(nodes, wire, list));
     }
-    throw new NumError(
-      'no-convergence',
-      `the kinetic equations miss the tolerance ${tolerance} at the energy ${this.#energy.re}; ` +
-        'raise the tolerance, or give the wires a small inelastic rate',
-    );
+    const remedy = 'raise the tolerance, or give the wires a small inelastic rate';
+    onMiss(`the kinetic equations miss the tolerance ${tolerance} at the energy ${this.#energy}; ${remedy}`);
+    return solution;
   }
 
-  #firstElements(nodes: KineticNodes): KineticElement[] {
-    const { firsts, lefts, rights } = this.#field.mesh;
-    const elements: KineticElement[] = [];
-    this.#used = 0;
-    for (let wire = 0; wire + 1 < firsts.length; wire++) {
-      if (this.approximation) elements.push(this.#element(nodes, wire, 0, 1));
-      else
-        for (let e = firsts[wire]; e < firsts[wire + 1]; e++)
-          elements.push(this.#element(nodes, wire, lefts[e], rights[e]));
-    }
-    return elements;
+  #firstElements(nodes: KineticNodes): number[][] {
+    const { firsts, lefts, rights } = this.source.mesh;
+    return this.settings.network.branches.map((_, wire) => {
+      if (this.settings.approximation) return [this.#addElement(nodes, wire, 0, 1)];
+      const list: number[] = [];
+      for (let e = firsts[wire]; e < firsts[wire + 1]; e++)
+        list.push(this.#addElement(nodes, wire, lefts[e], rights[e]));
+      return list;
+    });
   }
 
-  #element(nodes: KineticNodes, wire: number, left: number, right: number): KineticElement {
-    if (this.#used === this.#pool.length) this.#pool.push(new KineticElement());
-    const element = this.#pool[this.#used++];
-    element.wire = wire;
-    element.left = left;
-    element.right = right;
-    const leak = nodes.isOpen[wire] ? this.#leak : Infinity;
-    if (this.approximation) {
-      const { from, to } = this.tracker.network.branches[wire];
-      approximateWire(
-        element,
-        this.reader,
-        this.approximation,
-        leak,
-        +nodes.blocked.has(from) - +nodes.blocked.has(to),
-      );
-    } else element.collocate(this.reader, leak);
-    return element;
-  }
-
-  /** Factors the system that says that the currents into the wires at each vertex add up to what a barrier brings. */
-  #assemble(elements: KineticElement[], nodes: KineticNodes): Graph {
-    const { network } = this.tracker;
-    const firsts = [0];
-    for (let e = 0; e < elements.length; e++) firsts[elements[e].wire + 1] = e + 1;
-    if (!this.#graph?.firsts.every((first, wire) => first === firsts[wire])) this.#graph = graphOf(network, firsts);
-    const { system, vertices } = this.#graph;
-    const m = system.blocks.fill(0);
-    for (let e = 0; e < elements.length; e++) {
-      const { wire, left, right, responses } = elements[e];
-      for (let end = 0; end < 2; end++) {
-        const weight = ((1 - 2 * end) * network.branches[wire].weight) / (right - left);
-        const byLeft = system.place(vertices[2 * e + end], vertices[2 * e]);
-        const byRight = system.place(vertices[2 * e + end], vertices[2 * e + 1]);
-        for (let row = 0; row < 8; row += 4) {
-          const part = row === 0 ? Part.JL : end === 0 ? Part.LeftKT : Part.RightKT;
-          m[byLeft + row] -= weight * responses[part];
-          m[byRight + row] += weight * responses[part];
-          m[byLeft + row + 2] += weight * (responses[2 * Part.Count + part] - responses[Part.Count + part]);
-          m[byRight + row + 2] += weight * responses[Part.Count + part];
-        }
+  #refine(nodes: KineticNodes, wire: number, elements: number[]): number[] {
+    const finer: number[] = [];
+    for (const element of elements) {
+      const { numbers } = this.#engine.heap;
+      const left = numbers[element + Element.Left];
+      const right = numbers[element + Element.Right];
+      const middle = (left + right) / 2;
+      if (numbers[element + Element.IsCoarse] && left < middle && middle < right) {
+        finer.push(this.#addElement(nodes, wire, left, middle), this.#addElement(nodes, wire, middle, right));
+      } else {
+        numbers[element + Element.IsCoarse] = 0;
+        finer.push(element);
       }
     }
-    nodes.apply(system, this.reader, this.#leak, this.approximation !== undefined);
-    system.factor(nodes.rowSums(this.#graph.size));
-    return this.#graph;
+    return finer;
+  }
+
+  /** Solves a new element, and returns where its record is. */
+  #addElement(nodes: KineticNodes, wire: number, left: number, right: number): number {
+    const { network, approximation } = this.settings;
+    const { from, to, weight } = network.branches[wire];
+    const element = this.#heapEnd;
+    this.#heapEnd += Element.Size;
+    const numbers = this.#engine.heap.reserve(this.#heapEnd);
+    numbers[element + Element.Left] = left;
+    numbers[element + Element.Right] = right;
+    numbers[element + Element.Weight] = weight;
+    numbers[element + Element.IsCoarse] = 0;
+    const leak = nodes.isOpen(from) ? this.#leak : Infinity;
+    if (approximation) {
+      const blocked = +nodes.isBlocked(from) - +nodes.isBlocked(to);
+      const currents = approximateWire(this.source, wire, approximation, leak, blocked);
+      numbers.set(currents, element + Element.LeftCurrents);
+      return element;
+    }
+    for (let i = 0; i < POINT_COUNT; i++) numbers[Area.Positions + i] = left + (right - left) * POINTS[i];
+    this.source.sample(wire, POINT_COUNT);
+    this.#engine.kernels.collocate(element, leak);
+    return element;
   }
 }

@@ -8,8 +8,8 @@ import { type Kinetic, type KineticOptions, solveKinetic } from '../kinetic/solv
 import type { SolverOptions } from '../solver-options';
 import { type Spectral, type SpectralOptions, solveSpectral } from '../spectral/solve-spectral';
 import { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from '../transport/conductance';
-import { type CurrentOptions, type Currents, currents } from '../transport/currents';
-import { floatTerminals } from '../transport/floating-terminals';
+import { type CurrentOptions, type CurrentProfiles, type Currents, currents } from '../transport/currents';
+import { type FloatOptions, floatTerminals } from '../transport/floating-terminals';
 import { type LinearResponse, linearResponse, type ResponseOptions } from '../transport/linear-response';
 import { copyData } from './data';
 import type { SweepPoint, Task } from './types';
@@ -18,10 +18,10 @@ import type { SweepPoint, Task } from './types';
 interface Solvers {
   solveSpectral: [SpectralOptions<ArrayLike<number> | ComplexVectorLike>, Omit<Spectral, 'solutions'>];
   solveKinetic: [KineticOptions, Kinetic];
-  currents: [CurrentOptions, Currents];
+  currents: [CurrentOptions & { positions?: ArrayLike<number> }, Currents];
   linearResponse: [ResponseOptions, LinearResponse];
   conductanceMatrix: [ConductanceOptions, ConductanceMatrix];
-  floatTerminals: [SolverOptions & { nodes: ArrayLike<number> }, Circuit];
+  floatTerminals: [FloatOptions & { nodes: ArrayLike<number> }, Circuit];
   selfConsistentGap: [GapOptions, SelfConsistentGap];
   criticalTemperature: [SolverOptions, number];
 }
@@ -34,7 +34,9 @@ export type SweepTask = { [Name in keyof Solvers]: { solver: Name } & Omit<Solve
 /** What a task gives for each circuit. */
 export type SweepValue<T extends SweepTask> = T extends { solver: 'solveSpectral'; energies: ComplexVectorLike }
   ? Omit<Spectral<ComplexVector>, 'solutions'>
-  : Solvers[T['solver']][1];
+  : T extends { solver: 'currents'; positions: ArrayLike<number> }
+    ? CurrentProfiles
+    : Solvers[T['solver']][1];
 
 const SOLVERS: { [Name in keyof Solvers]: (circuit: CircuitSpec, options: Solvers[Name][0]) => unknown } = {
   solveSpectral: (circuit, options) => {

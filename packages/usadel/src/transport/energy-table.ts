@@ -1,7 +1,7 @@
-import { NumError } from '@num/core';
 import { checkSize } from '@num/core/checks';
 import { findInterval } from '@num/interp';
 import { gaussRule, legendreValues } from '../numerics/gauss';
+import type { Job } from '../solver-options';
 import type { Terms } from './sums';
 
 /** The Gauss points in each panel. */
@@ -84,7 +84,7 @@ export function gridTable(energies: number[], given: Float64Array[]): Table {
 export function tabulate(
   terms: Terms,
   points: number[],
-  tolerance: number,
+  { tolerance, miss }: Job,
   scalesOf: (means: Float64Array) => Float64Array,
 ): { edges: Float64Array; energies: Float64Array; rows: Float64Array[] } {
   const [edges, energies, rows]: [number[], number[], Float64Array[]] = [[], [], []];
@@ -104,22 +104,20 @@ export function tabulate(
         ),
       );
     const fraction = (high - low) / Math.max(high, points[1] / 1e4);
-    if (fraction > 1e-13 && panelError(samples, 0).some((error, c) => error * fraction > tolerance * scales[c])) {
-      cover((low + high) / 2, high, scales);
-      cover(low, (low + high) / 2, scales);
-      return;
+    const isCoarse = panelError(samples, 0).some((error, c) => error * fraction > tolerance * scales[c]);
+    if (isCoarse && fraction > 1e-13) {
+      if (edges.length < MAX_PANELS) {
+        cover((low + high) / 2, high, scales);
+        cover(low, (low + high) / 2, scales);
+        return;
+      }
+      const remedy = 'raise the tolerance, or give the wires a small inelastic rate';
+      miss(`the conductance matrix cannot be resolved near the energy ${low}; ${remedy}`);
     }
     edges.push(high);
     energies.push(...nodes.reverse());
     rows.push(...samples.reverse());
     checkSize('the conductance matrix', rows.length * samples[0].length, MAX_TABLE_ENTRIES);
-    if (edges.length > MAX_PANELS) {
-      const advice = 'raise the tolerance, or give the wires a small inelastic rate';
-      throw new NumError(
-        'no-convergence',
-        `the conductance matrix cannot be resolved near the energy ${low}; ${advice}`,
-      );
-    }
   };
   for (let k = points.length - 1; k > 0; k--) cover(points[k - 1], points[k]);
   edges.push(points[0]);

@@ -1,12 +1,17 @@
+import type { ComplexVector } from '@num/core';
 import { largestMagnitude } from '@num/core/numerics';
 import { type Bias, gapEdges, geometricSteps, spectralScales } from '../energies';
-import type { Approximation } from '../kinetic/approximate';
-import { KineticSolver } from '../kinetic/solver';
+import { Output } from '../kinetic/kernels/heap-map';
+import { type KineticSettings, KineticSolver } from '../kinetic/solver';
+import { SolvedCoefficients } from '../kinetic/source';
 import type { Network } from '../network';
 import type { Job } from '../solver-options';
+import { fieldSource } from '../spectral/reuse';
+import type { Spectral } from '../spectral/solve-spectral';
 import { Tracker } from '../spectral/tracker';
-import { addTotals, integrateBetween, type Totals } from './sums';
-import { innerTolerance } from './supercurrent';
+import { largestConductance, ROUNDING } from './noise';
+import type { Probe } from './probes';
+import { type Accuracy, addTotals, integrateBetween, type Totals } from './sums';
 
 /** Values of fL and fT for each node, for each of some separate problems. */
 export type Drives = Float64Array[];
@@ -14,36 +19,36 @@ export type Drives = Float64Array[];
 /** σ jL and σ jT at an energy, in the order [drive, probe, L or T]. */
 export type Flows = (energy: number, drives: Drives) => Float64Array;
 
-/** A place where currents are read. */
-export interface Probe {
-  wire: number;
-  position: number;
+export function kineticSolverFor(
+  settings: KineticSettings,
+  spectral?: Spectral<Float64Array | ComplexVector>,
+): KineticSolver {
+  const tracker = new Tracker(settings.network, settings.tolerance, 1, settings.onMiss);
+  return new KineticSolver(new SolvedCoefficients(tracker, fieldSource(tracker, spectral)), settings);
 }
 
-export function probesAt({ branches }: Network, position: number): Probe[] {
-  return branches.map((_, wire) => ({ wire, position }));
-}
-
-export function kineticSolverFor(network: Network, job: Job, approximation?: Required<Approximation>): KineticSolver {
-  const tracker = new Tracker(network, innerTolerance(job));
-  return new KineticSolver(tracker, (energy) => tracker.solve(energy), approximation);
+/** The flows at the solver's present energy. */
+export function solveFlows(solver: KineticSolver, drives: Drives, probes: Probe[]): Float64Array {
+  const flows = new Float64Array(2 * drives.length * probes.length);
+  if (drives.length === 0) return flows;
+  const solution = solver.solve(drives);
+  for (let d = 0, k = 0; d < drives.length; d++) {
+    for (const { wire, position, conductance, length } of probes) {
+      const point = solution.select(d, wire).readCurrents(position);
+      flows[k++] = (point[Output.jL] * conductance) / length;
+      flows[k++] = (point[Output.jT] * conductance) / length;
+    }
+  }
+  return flows;
 }
 
 /** Flows from solving both equations at each energy. */
-export function solvedFlows({ circuit }: Network, job: Job, solver: KineticSolver, probes: Probe[]): Flows {
+export function solvedFlows(job: Job, solver: KineticSolver, probes: Probe[]): Flows {
   return (energy, drives) => {
-    const flows = new Float64Array(2 * drives.length * probes.length);
-    if (drives.every((drive) => largestMagnitude(drive) === 0)) return flows;
+    if (drives.every((drive) => largestMagnitude(drive) === 0))
+      return new Float64Array(2 * drives.length * probes.length);
     solver.moveTo(energy);
-    const solution = solver.solve(drives);
-    for (let d = 0, k = 0; d < drives.length; d++) {
-      for (const { wire, position } of probes) {
-        const point = solution.select(d, wire).read(position);
-        const { conductance, length } = circuit.wires[wire];
-        flows[k++] = (point[4] * conductance) / length;
-        flows[k++] = (point[5] * conductance) / length;
-      }
-    }
+    const flows = solveFlows(solver, drives, probes);
     job.tick();
     return flows;
   };
@@ -74,43 +79,39 @@ export function weighByEnergy(flows: Float64Array, energy: number): Float64Array
   return flows.map((flow, c) => (c & 1 ? flow : flow * energy));
 }
 
-export function largestConductance({ circuit }: Network): number {
-  return Math.max(...circuit.wires.map(({ conductance, length }) => conductance / length));
-}
-
 /**
  * The energy and charge currents for each drive, in the order [drive, probe, energy or charge]. Each is accurate relative
- * to the largest flow of its drive, so that one that vanishes by symmetry costs nothing. A lenient integral returns
- * whatever error it reaches.
+ * to the largest flow of its drive, so that one that vanishes by symmetry costs nothing. `noiseIn` gives the error of
+ * the flows that were found last.
  */
 export function integrateFlows(
   network: Network,
   flows: Flows,
+  noiseIn: (drive: Float64Array) => number,
   drivesAt: (energy: number) => Drives,
   points: number[],
-  tolerance: number,
-  isLenient: boolean,
+  { tolerance, onMiss }: Pick<Accuracy, 'tolerance' | 'onMiss'>,
 ): Totals {
-  const rounding = (3e-13 / tolerance) * largestConductance(network);
-  let masses = new Float64Array(0);
+  const rounding = ROUNDING * largestConductance(network);
+  let aim = new Float64Array(0);
+  let limit = aim;
   for (let k = points.length - 1; k > 0; k--) {
     const energy = (points[k - 1] + points[k]) / 2;
     const drives = drivesAt(energy);
     const sample = flows(energy, drives);
     const size = sample.length / drives.length;
-    if (masses.length === 0) masses = new Float64Array(sample.length);
+    if (aim.length === 0) [aim, limit] = [0, 1].map(() => new Float64Array(sample.length));
     drives.forEach((drive, d) => {
-      const largest = Math.max(
-        largestMagnitude(sample.subarray(d * size, (d + 1) * size)),
-        rounding * largestMagnitude(drive),
-      );
-      const mass = largest * (points[k] - points[k - 1]);
-      for (let c = d * size; c < (d + 1) * size; c++) masses[c] += c & 1 ? mass : mass * energy;
+      const allowed = tolerance * largestMagnitude(sample.subarray(d * size, (d + 1) * size));
+      const noise = noiseIn(drive);
+      for (let c = d * size; c < (d + 1) * size; c++) {
+        const weight = (points[k] - points[k - 1]) * (c & 1 ? 1 : energy);
+        aim[c] += weight * Math.max(allowed / 10, noise);
+        limit[c] += weight * Math.max(allowed, noise, rounding * largestMagnitude(drive));
+      }
     });
   }
-  const limit = masses.map((mass) => (isLenient ? Infinity : tolerance * mass));
-  const aim = masses.map((mass) => (tolerance * mass) / 10);
   const terms = (energy: number): Float64Array => weighByEnergy(flows(energy, drivesAt(energy)), energy);
-  const totals = integrateBetween(terms, points, { tolerance: tolerance / 2, aim, limit });
+  const totals = integrateBetween(terms, points, { tolerance: tolerance / 2, aim, limit, onMiss });
   return addTotals(totals, { value: new Float64Array(aim.length), error: aim });
 }

@@ -1,4 +1,4 @@
-import { isNumError, type Matrix } from '@num/core';
+import type { Matrix } from '@num/core';
 import { checkFunction, checkObject, checkSize } from '@num/core/checks';
 import type { CircuitSpec } from '../circuit/types';
 import { type Bias, biasesOf, windowOf } from '../energies';
@@ -6,7 +6,13 @@ import { type Distribution, type DistributionSlopes, fermiSlopes } from '../kine
 import { networkOf } from '../network';
 import { Job } from '../solver-options';
 import type { Drives } from './flows';
-import { checkDistribution, FlowIntegrator, TRANSPORT_KEYS, type TransportOptions } from './integrator';
+import {
+  checkDistribution,
+  checkOnePosition,
+  FlowIntegrator,
+  TRANSPORT_KEYS,
+  type TransportOptions,
+} from './integrator';
 import { addTotals, type Totals } from './sums';
 import { checkTerminals, driveAt } from './terminals';
 
@@ -68,21 +74,24 @@ function matricesOf(entries: Float64Array, terminals: number[], rows: number, co
  * whole fails, those are redone apart, so that they cannot spoil the rest.
  */
 function integrateDrives(
-  integrate: (drivesAt: (energy: number) => Drives, isLenient: boolean) => Totals,
+  integrator: FlowIntegrator,
+  integrate: (drivesAt: (energy: number) => Drives, tolerance: number) => Totals,
   drivesAt: (energy: number) => Drives,
   isFormal: boolean[],
   job: Job,
 ): Totals {
-  try {
-    return integrate(drivesAt, false);
-  } catch (error) {
-    job.checkSignal();
-    if (!isNumError(error) || error.code !== 'no-convergence' || !isFormal.includes(true)) throw error;
-    const [physical, formal] = [false, true].map((kind) =>
-      integrate((energy) => drivesAt(energy).map((drive, d) => (isFormal[d] === kind ? drive : drive.fill(0))), kind),
-    );
-    return addTotals(physical, formal);
-  }
+  if (!isFormal.includes(true)) return integrate(drivesAt, job.tolerance);
+  let hasMissed = false;
+  integrator.onMiss = () => {
+    hasMissed = true;
+  };
+  const whole = integrate(drivesAt, job.tolerance);
+  const only = (kind: boolean) => (energy: number) =>
+    drivesAt(energy).map((drive, d) => (isFormal[d] === kind ? drive : drive.fill(0)));
+  // The formal ones are returned with whatever error they reach.
+  const formal = hasMissed ? integrate(only(true), Math.sqrt(job.tolerance)) : undefined;
+  integrator.onMiss = job.miss;
+  return formal ? addTotals(integrate(only(false), job.tolerance), formal) : whole;
 }
 
 /**
@@ -104,7 +113,14 @@ export function linearResponse(circuit: CircuitSpec, options: ResponseOptions = 
   checkSize('the response', rows * terminals.length, MAX_ENTRIES);
   const allBiases = biasesOf(network.circuit);
   const biases = terminals.map((node) => allBiases[node] as Bias);
-  const integrator = new FlowIntegrator(network, job, options, distributionSlopes !== undefined, terminals);
+  const integrator = new FlowIntegrator(
+    network,
+    job,
+    options,
+    [checkOnePosition(options)],
+    distributionSlopes !== undefined,
+    terminals,
+  );
 
   const given = (energy: number, node: number): DistributionSlopes | undefined => {
     const slopes = distributionSlopes?.(energy, node);
@@ -121,7 +137,8 @@ export function linearResponse(circuit: CircuitSpec, options: ResponseOptions = 
   const reach = distributionSlopes && terminals.length > 0 ? Infinity : windowOf(smooth);
   const isFormal = terminals.flatMap((node) => [network.circuit.nodes[node].type === 'superconductor', false]);
   const { value, error } = integrateDrives(
-    (drives, isLenient) => integrator.integrate(drives, smooth, reach, isLenient),
+    integrator,
+    (drives, tolerance) => integrator.integrate(drives, smooth, reach, tolerance),
     drivesAt,
     isFormal,
     job,
@@ -133,5 +150,5 @@ export function linearResponse(circuit: CircuitSpec, options: ResponseOptions = 
     value.set(step.value, 4 * rows * t);
     error.set(step.error, 4 * rows * t);
   });
-  return { ...matricesOf(value, terminals, rows, cols), error: matricesOf(error, terminals, rows, cols) };
+  return job.finish({ ...matricesOf(value, terminals, rows, cols), error: matricesOf(error, terminals, rows, cols) });
 }

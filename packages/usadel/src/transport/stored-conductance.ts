@@ -3,13 +3,15 @@ import { checkObject, checkSameLength, finiteVector, invalidArgument } from '@nu
 import { largestMagnitude } from '@num/core/numerics';
 import { atLeastZero } from '../circuit/fields';
 import { sameCircuit } from '../circuit/helpers';
-import { checkRealEnergies, THERMAL_REACH } from '../energies';
+import { type Bias, checkRealEnergies, THERMAL_REACH } from '../energies';
 import { thermalStep } from '../kinetic/distributions';
 import type { Network } from '../network';
-import type { Job } from '../solver-options';
+import { checkPosition, type Job } from '../solver-options';
 import type { ConductanceMatrix } from './conductance';
 import { gridTable, ORDER, panelTable, type Table } from './energy-table';
-import { biasBreaks, type Drives, type Flows, largestConductance, spanTo, weighByEnergy } from './flows';
+import { biasBreaks, type Drives, type Flows, spanTo, weighByEnergy } from './flows';
+import { largestConductance } from './noise';
+import type { Probe } from './probes';
 import { addTotals, integrateBetween, type Terms, type Totals, zeroTotals } from './sums';
 import { checkTerminals } from './terminals';
 
@@ -29,6 +31,11 @@ function roughIntegral(terms: Terms, points: number[]): Float64Array {
   return sum as Float64Array;
 }
 
+/** Where along each wire a matrix has its currents. */
+export function positionOf(matrix: ConductanceMatrix): number {
+  return checkPosition('conductance.position', checkObject('conductance', matrix).position);
+}
+
 /** A conductance matrix, checked against the circuit that it is to serve, as functions of energy. */
 export class StoredConductance {
   readonly edges: number[];
@@ -42,8 +49,9 @@ export class StoredConductance {
     private readonly network: Network,
     private readonly job: Job,
     stored: ConductanceMatrix,
+    private readonly probes: Probe[],
   ) {
-    const { nodes, wires } = network.circuit;
+    const { nodes } = network.circuit;
     for (const key of ['circuit', 'equilibrium', 'spectralSupercurrent']) {
       checkObject(`conductance.${key}`, checkObject('conductance', stored)[key]);
     }
@@ -72,15 +80,15 @@ export class StoredConductance {
         Array.from(energies.keys(), rowOf),
       );
     };
-    this.#matrix = tableOf('data', stored.data, 4 * wires.length * nodes.length);
-    this.#supercurrent = tableOf('spectralSupercurrent.data', stored.spectralSupercurrent.data, wires.length);
+    this.#matrix = tableOf('data', stored.data, 4 * probes.length * nodes.length);
+    this.#supercurrent = tableOf('spectralSupercurrent.data', stored.spectralSupercurrent.data, probes.length);
     this.#terminals = new Set(checkTerminals('conductance.terminals', network.circuit, stored.terminals));
     this.edges = Array.from(this.#matrix.edges);
     const { temperature, charge, error } = stored.equilibrium;
     this.#temperature = atLeastZero('conductance.equilibrium.temperature', temperature);
     this.#equilibrium = {
-      value: checkEntries('equilibrium.charge', charge, wires.length),
-      error: checkEntries('equilibrium.error', error, wires.length),
+      value: checkEntries('equilibrium.charge', charge, probes.length),
+      error: checkEntries('equilibrium.error', error, probes.length),
     };
   }
 
@@ -103,6 +111,21 @@ export class StoredConductance {
     );
   }
 
+  /** The same for drives with these Fermi steps and other break points. */
+  checkCoversDrives(
+    drivesAt: (energy: number) => Drives,
+    biases: (Bias | undefined)[],
+    needed: number,
+    breaks: number[] = [],
+  ): void {
+    const { top } = this;
+    if (needed <= top) return;
+    const points = spanTo(top, [...this.edges, ...biasBreaks(biases), ...breaks]);
+    const sizes = points.map((energy) => Math.max(0, ...drivesAt(energy).map(largestMagnitude)));
+    const isStepBeyond = biases.some((bias) => bias && Math.abs(bias.potential) >= top);
+    this.checkCovers(isStepBeyond ? 1 : sizes[sizes.length - 1] / (largestMagnitude(sizes) || 1), needed);
+  }
+
   /** What interpolating the matrix may add to the errors of the flows. */
   errorsAt(energy: number, drives: Drives): Float64Array {
     return this.#apply(
@@ -118,8 +141,8 @@ export class StoredConductance {
 
   /** The charge currents in equilibrium, from their change since the stored temperature. */
   supercurrents(temperature: number, cutoff: number): Totals {
-    const { wires } = this.network.circuit;
-    const totals = addTotals(zeroTotals(wires.length), this.#equilibrium);
+    const { probes } = this;
+    const totals = addTotals(zeroTotals(probes.length), this.#equilibrium);
     if (temperature === this.#temperature || this.network.largestGap === 0) return totals;
     const change = (energy: number): number =>
       thermalStep(energy, temperature) - thermalStep(energy, this.#temperature);
@@ -129,18 +152,22 @@ export class StoredConductance {
     const steps = biasBreaks([temperature, this.#temperature].map((width) => ({ potential: 0, temperature: width })));
     const points = spanTo(Math.min(needed, this.top), [...this.edges, ...steps]);
     const weighted = (values: Float64Array, energy: number): Float64Array =>
-      values.map((value, wire) => value * wires[wire].conductance * change(energy));
+      values.map((value, p) => value * probes[p].conductance * change(energy));
     const error = roughIntegral((energy) => weighted(this.#supercurrent.errorAt(energy), energy), points);
     const floor = 1e-14 * largestConductance(this.network) * warmest;
     const aim = error.map(() => Math.max(largestMagnitude(error) / 10, floor));
     const terms = (energy: number): Float64Array => weighted(this.#supercurrent.at(energy), energy);
-    addTotals(totals, integrateBetween(terms, points, { tolerance: this.job.tolerance / 100, aim, limit: aim }));
-    return addTotals(totals, { value: new Float64Array(wires.length), error });
+    addTotals(
+      totals,
+      integrateBetween(terms, points, { tolerance: this.job.tolerance / 100, aim, limit: aim, onMiss: this.job.miss }),
+    );
+    return addTotals(totals, { value: new Float64Array(probes.length), error });
   }
 
   #apply(matrix: Float64Array, drives: Drives): Float64Array {
-    const { nodes, wires } = this.network.circuit;
-    const rows = 2 * wires.length;
+    const { probes } = this;
+    const { nodes } = this.network.circuit;
+    const rows = 2 * probes.length;
     const flows = new Float64Array(drives.length * rows);
     drives.forEach((drive, d) => {
       for (let index = 0; index < drive.length; index++) {
@@ -149,7 +176,8 @@ export class StoredConductance {
         }
         const column = (index & 1) * nodes.length + (index >> 1);
         for (let row = 0; drive[index] !== 0 && row < rows; row++) {
-          flows[d * rows + row] += matrix[2 * row * nodes.length + column] * drive[index] * wires[row >> 1].conductance;
+          flows[d * rows + row] +=
+            matrix[2 * row * nodes.length + column] * drive[index] * probes[row >> 1].conductance;
         }
       }
     });

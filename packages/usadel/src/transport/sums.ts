@@ -1,5 +1,6 @@
 import { integrate } from '@num/calculus';
-import { isNoConvergence, NumError } from '@num/core';
+import { isNoConvergence } from '@num/core';
+import { noConvergence } from '@num/core/checks';
 
 /** Several sums or integrals, each with its estimated error. */
 export interface Totals {
@@ -14,6 +15,8 @@ export interface Accuracy {
   tolerance: number;
   aim: Float64Array;
   limit: Float64Array;
+  /** Told if even the limit is missed. Without it, that is a `no-convergence` whose estimate is the totals. */
+  onMiss?: (message: string) => void;
 }
 
 export function zeroTotals(count: number): Totals {
@@ -29,17 +32,29 @@ export function addTotals(totals: Totals, { value, error }: Totals, factor = 1):
 }
 
 /** The integrals from the first of some ascending points to the last. */
-export function integrateBetween(terms: Terms, points: number[], { tolerance, aim, limit }: Accuracy): Totals {
+export function integrateBetween(terms: Terms, points: number[], accuracy: Accuracy): Totals {
+  const { tolerance, aim, limit, onMiss } = accuracy;
   const [low, high] = [points[0], points[points.length - 1]];
   const maxIterations = 400 + 4 * points.length;
+  let isInTerms = false;
+  const watched: Terms = (energy) => {
+    isInTerms = true;
+    const values = terms(energy);
+    isInTerms = false;
+    return values;
+  };
   try {
-    return integrate(terms, low, high, { tolerance, absoluteTolerance: aim, breakPoints: points, maxIterations });
+    return integrate(watched, low, high, { tolerance, absoluteTolerance: aim, breakPoints: points, maxIterations });
   } catch (cause) {
-    if (!isNoConvergence<Totals>(cause)) throw cause;
+    // A user's function may fail to converge too, with an estimate of another kind.
+    if (isInTerms || !isNoConvergence<Totals>(cause)) throw cause;
     const { value, error } = cause.estimate;
     if (error.every((size, c) => size <= Math.max(limit[c], tolerance * Math.abs(value[c])))) return { value, error };
-    const message = `the integral over energies from ${low} to ${high} misses its tolerance`;
-    throw new NumError('no-convergence', `${message}; raise that, or give the wires a small inelastic rate`, { cause });
+    const remedy = 'raise that, or give the wires a small inelastic rate';
+    const message = `the integral over energies from ${low} to ${high} misses its tolerance; ${remedy}`;
+    if (!onMiss) throw noConvergence(message, { value, error });
+    onMiss(message);
+    return { value, error };
   }
 }
 

@@ -4,11 +4,13 @@ import { isCoupled } from '../circuit/define';
 import { peakOf } from '../circuit/profile';
 import type { Wire } from '../circuit/types';
 import { geometricSteps, spectralScales } from '../energies';
-import { CoefficientReader } from '../kinetic/local';
+import { FieldCoefficients } from '../kinetic/source';
 import { checkReach, MAX_THOULESS, type Network } from '../network';
 import type { Job } from '../solver-options';
-import { FieldReader } from '../spectral/field';
+import { ROW_SIZE } from '../spectral/layout';
 import { Tracker } from '../spectral/tracker';
+import { weakestLink } from './noise';
+import type { Probe } from './probes';
 import {
   type Accuracy,
   addTotals,
@@ -22,7 +24,7 @@ import {
 
 export type Method = 'matsubara' | 'real-time';
 
-/** a and b keep their relative accuracy down to this share of their largest value, and so a current to its square. */
+/** a and b keep their relative accuracy down to this fraction of their largest value, and so a current to its square. */
 const DEPTH = 1e-7;
 
 /** Where sums and integrals stop: the largest Debye energy of the wires that have a coupling, if any do. */
@@ -42,42 +44,42 @@ function hasPhaseDifference({ circuit: { nodes, wires }, largestGap }: Network):
   return largestGap > 0 && (parts.some(differs) || wires.some(({ phaseJump }) => phaseJump !== 0));
 }
 
-/** σ jE in each wire, off the real axis, with sums and integrals of it. */
+/** σ jE at each probe, off the real axis, with sums and integrals of it. */
 class SpectralCurrents {
   readonly #tracker: Tracker;
-  readonly #reader: CoefficientReader;
+  readonly #reader: FieldCoefficients;
   readonly #known = new Map<number, Float64Array>();
   /** Beyond this energy only the asymptotic tail is left, or no mesh could resolve more. */
   readonly farthest: number;
   /** The size of the products whose difference is the last σ jE, in the wire where they are largest. */
-  #bulk = 0;
+  #products = 0;
 
   constructor(
     private readonly network: Network,
     private readonly job: Job,
-    private readonly position: number,
+    private readonly probes: Probe[],
   ) {
-    this.#tracker = new Tracker(network, innerTolerance(job), DEPTH);
-    this.#reader = new CoefficientReader(network);
+    this.#tracker = new Tracker(network, innerTolerance(job), DEPTH, job.miss);
+    this.#reader = new FieldCoefficients(network);
     this.farthest = 1e3 * MAX_THOULESS * Math.min(...network.branches.map(({ thouless }) => thouless));
   }
 
   /** The real part of σ jE times a factor. */
   at(energy: Complex, factor: Complex): Float64Array {
-    const { network, position } = this;
-    const field = this.#tracker.solve(energy);
-    const values = new FieldReader().use(field);
-    this.#reader.use(field);
-    this.#bulk = 0;
-    this.job.tick();
-    return Float64Array.from(network.circuit.wires, ({ conductance, length }, wire) => {
-      const { gapAt, thouless } = network.branches[wire];
-      const u = values.read(wire, gapAt ? position : 0.5);
+    const reader = this.#reader;
+    reader.use(this.#tracker.solve(energy));
+    this.#products = 0;
+    const currents = Float64Array.from(this.probes, ({ wire, position, conductance, length }) => {
+      const { gapAt, thouless } = this.network.branches[wire];
+      const u = reader.riccatiAt(wire, gapAt ? position : 0.5);
       const rate = 1 + Math.sqrt(energy.im / thouless);
-      const products = u.reduce((sum, part, k) => sum + part * part * (k < 4 ? rate : 1 / rate), 0);
-      this.#bulk = Math.max(this.#bulk, (products * conductance) / length);
-      return (complexMultiply(this.#reader.current(wire, position), factor).re * conductance) / length;
+      let products = 0;
+      for (let k = 0; k < u.length; k++) products += u[k] * u[k] * (k < ROW_SIZE ? rate : 1 / rate);
+      this.#products = Math.max(this.#products, (products * conductance) / length);
+      return (complexMultiply(reader.current(wire, position), factor).re * conductance) / length;
     });
+    this.job.tick();
+    return currents;
   }
 
   readonly onAxis: Terms = (frequency) => {
@@ -88,22 +90,28 @@ class SpectralCurrents {
 
   /** From a rough sum over the frequencies from `first` to `last`. */
   accuracy(first: number, last: number): Accuracy {
-    const { contacts, barriers, branches, circuit } = this.network;
-    let [mass, bulk] = [0, 0];
+    const { branches, circuit } = this.network;
+    let size = 0;
+    let products = 0;
     for (const frequency of [first, ...geometricSteps(4 * first, last, 4)].reverse()) {
-      mass += frequency * largestMagnitude(this.onAxis(frequency));
-      bulk += frequency * this.#bulk;
+      size += frequency * largestMagnitude(this.onAxis(frequency));
+      products += frequency * this.#products;
     }
     const { tolerance } = this.job;
-    // Currents that cancel by symmetry leave noise, of which a barrier lets through only its share.
-    const weakest = Math.min(1, ...[...contacts, ...barriers].map(({ conductance }) => conductance));
-    const noise = bulk * Math.max(1e-3 * tolerance * weakest, 1e-15);
+    // Currents that cancel by symmetry leave noise, of which a barrier lets through only its part.
+    const noise = products * Math.max(1e-3 * tolerance * weakestLink(this.network), 1e-15);
     // Where the gap varies, the spectral error stays in the products at every frequency.
-    const aim = Float64Array.from(circuit.wires, ({ gap, phase }, wire) => {
+    const aim = Float64Array.from(this.probes, ({ wire }) => {
+      const { gap, phase } = circuit.wires[wire];
       const isVarying = branches[wire].gapAt && (typeof gap !== 'number' || typeof phase !== 'number');
-      return Math.max(0.03 * tolerance * mass, isVarying ? 0.1 * tolerance * bulk : noise);
+      return Math.max(0.03 * tolerance * size, isVarying ? 0.1 * tolerance * products : noise);
     });
-    return { tolerance: tolerance / 4, aim, limit: aim.map(() => tolerance * Math.max(mass, bulk)) };
+    return {
+      tolerance: tolerance / 4,
+      aim,
+      limit: aim.map(() => tolerance * Math.max(size, products)),
+      onMiss: this.job.miss,
+    };
   }
 
   /** The integral of terms that have structure only between `low` and `high`. */
@@ -115,26 +123,30 @@ class SpectralCurrents {
   }
 }
 
-/** The charge current in each wire in equilibrium. The methods differ only in how a Debye energy cuts them off. */
+/** The charge current at each probe in equilibrium. The methods differ only in how a Debye energy cuts them off. */
 export function supercurrents(
   network: Network,
   job: Job,
   temperature: number,
-  position: number,
+  probes: Probe[],
   method: Method,
 ): Totals {
-  const count = network.branches.length;
+  const count = probes.length;
   if (!hasPhaseDifference(network)) return zeroTotals(count);
   const cutoff = cutoffOf(network);
   checkReach(network, 'the temperature', temperature);
   if (cutoff < Infinity) checkReach(network, 'the Debye energy', cutoff);
-  const currents = new SpectralCurrents(network, job, position);
+  const currents = new SpectralCurrents(network, job, probes);
   const scales = spectralScales(network);
   const accuracy = currents.accuracy(Math.max(Math.PI * temperature, scales[0] / 4), 4 * scales[1]);
   // Far below every scale, a temperature changes nothing, and its frequencies are too close to tell apart.
-  const felt = temperature < 1e-12 * scales[0] ? 0 : temperature;
-  const totals = matsubaraSum(currents.onAxis, count, felt, method === 'matsubara' ? cutoff : Infinity, (from, to) =>
-    currents.integral(currents.onAxis, from, to, scales, accuracy),
+  const effective = temperature < 1e-12 * scales[0] ? 0 : temperature;
+  const totals = matsubaraSum(
+    currents.onAxis,
+    count,
+    effective,
+    method === 'matsubara' ? cutoff : Infinity,
+    (from, to) => currents.integral(currents.onAxis, from, to, scales, accuracy),
   );
   if (method === 'real-time' && cutoff < Infinity) {
     // The integral along the whole real axis equals the sum. Its part beyond the cutoff is taken along a diagonal.

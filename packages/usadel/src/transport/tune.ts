@@ -1,6 +1,6 @@
 import { type SystemSolution, solveSystem } from '@num/calculus';
-import { isNoConvergence, type Matrix, NumError } from '@num/core';
-import { checkFunction, checkSameLength, finiteVector } from '@num/core/checks';
+import { isNoConvergence, type Matrix } from '@num/core';
+import { checkFunction, checkSameLength, finiteVector, noConvergence } from '@num/core/checks';
 import { largestMagnitude } from '@num/core/numerics';
 import { defineCircuit } from '../circuit/define';
 import { atLeastZero } from '../circuit/fields';
@@ -86,8 +86,8 @@ export function tuneCircuit(
   } catch (cause) {
     if (settled) return settled;
     if (!isNoConvergence<SystemSolution>(cause) || !known.has(`${cause.estimate.x?.join?.()}`)) throw cause;
-    const { parameters, residuals } = trialAt(cause.estimate.x);
-    const closest = `the closest is [${residuals.join(', ')}] at the parameters [${parameters.join(', ')}]`;
-    throw new NumError('no-convergence', `no zero was found: ${closest}; try another guess`, { cause });
+    const best = trialAt(cause.estimate.x);
+    const closest = `the closest is [${best.residuals.join(', ')}] at the parameters [${best.parameters.join(', ')}]`;
+    throw noConvergence(`no zero was found: ${closest}; try another guess`, best);
   }
 }
