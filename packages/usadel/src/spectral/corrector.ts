@@ -51,6 +51,11 @@ export class Corrector {
     this.equations = new SpectralEquations(network);
   }
 
+  /** Whether a mode is so soft that an error within the tolerance changes its stiffness. Newton then cannot hold it. */
+  get isNearlySingular(): boolean {
+    return this.#sensitivity * this.tolerance > 1;
+  }
+
   /** Says that the next guess is not near the last solution. */
   forget(): void {
     this.#isStale = true;

@@ -16,11 +16,6 @@ const CLOSE_RATIO = 0.6;
 /** Newton's method usually covers a change of this size in one go. */
 const LANDING_CHANGE = 0.2;
 
-interface PathPoint extends Solved {
-  /** About how much the solution has left to change on the way down to the real axis. */
-  change: number;
-}
-
 /**
  * Follows the physical solution from energy to energy, by continuation. That solution is analytic above the real axis and
  * small far up, so wherever a step along the axis is in doubt, it is found again by coming down from there.
@@ -29,7 +24,7 @@ export class Tracker {
   /** The latest solutions, newest first. */
   #history: Solved[] = [];
   /** The solutions of the last descent, highest first. */
-  readonly #path: PathPoint[] = [];
+  readonly #path: Solved[] = [];
   readonly #corrector: Corrector;
 
   /**
@@ -113,7 +108,8 @@ export class Tracker {
     const history = this.#history;
     if (history.length === 0 || this.#leavesEdge(history[0].energy, energy)) return undefined;
     const mesh = this.#corrector.leanMesh ?? history[0].field.mesh;
-    const offsets = offsetsOf(history, energy);
+    // Errors in a mode that nothing corrects would grow with each extrapolation.
+    const offsets = this.#corrector.isNearlySingular ? [1] : offsetsOf(history, energy);
     for (let j = 0; j < offsets.length; j++) {
       const old = history[j];
       if (old.field.mesh !== mesh) old.field = { mesh, values: transfer(old.field, mesh) };
@@ -123,34 +119,43 @@ export class Tracker {
   }
 
   /** A solution so far above the energy that the equations are nearly linear: at four gaps, |a| is about 1/8. */
-  #startAbove(target: Complex): PathPoint | undefined {
+  #startAbove(target: Complex): Solved | undefined {
     const { network } = this;
     const { model } = this.equations;
     const floor = network.largestGap || network.branches[0].thouless;
     for (let im = 2 * Math.max(2 * floor, Math.abs(target.re), target.im), tries = 0; tries < 4; im *= 8, tries++) {
       const energy = { re: target.re, im };
       const field = this.#corrector.correct(energy, zeroField(gradedMesh(network, model, im), model.functions));
-      if (field) return { energy, field, change: Infinity };
+      if (field) return { energy, field };
     }
     return undefined;
   }
 
-  /** Comes down a straight line from the lowest known solution that lies steeply above the energy. */
+  /** Comes down from the lowest known solution that lies steeply above the energy, or failing that from far above. */
   #descend(target: Complex): Field {
     const path = this.#path;
-    const corrector = this.#corrector;
     const isAbove = ({ energy }: Solved): boolean => energy.im - target.im > Math.abs(energy.re - target.re);
     path.length = path.findLastIndex(isAbove) + 1;
-    const start = path.pop() ?? this.#startAbove(target);
-    if (!start) {
-      const { model } = this.equations;
-      return this.#miss(target, zeroField(gradedMesh(this.network, model, target.im), model.functions));
+    let field = path.length > 0 ? this.#followLine(target) : undefined;
+    if (!field) {
+      // A path that ended at a singular point is too close to it for any further step.
+      const start = this.#startAbove(target);
+      path.length = 0;
+      if (start) path.push(start);
+      field = start && this.#followLine(target);
     }
-    path.push(start);
-    let mesh = start.field.mesh;
+    // The last Jacobian is from above the axis, where a mode that is neutral on it is not.
+    this.#corrector.forget();
+    return field ?? this.#miss(target);
+  }
+
+  /** Extends the path in a straight line to the energy. */
+  #followLine(target: Complex): Field | undefined {
+    const path = this.#path;
+    const corrector = this.#corrector;
+    let mesh = path[path.length - 1].field.mesh;
     let ratio = 1 / 4;
-    // Only a descent to a singular point ends so close that no further step succeeds. Its neighbours share its limit.
-    let { change } = start;
+    let change = Infinity;
     let mayLand = false;
     for (let step = 0; step < MAX_STEPS && ratio < MAX_RATIO; step++) {
       const { energy: from, field } = path[path.length - 1];
@@ -171,23 +176,23 @@ export class Tracker {
       const moved = changeBetween(field, next);
       change = isClose ? change + moved : moved / (1 / Math.sqrt(ratio) - 1);
       mesh = corrector.leanMesh as Mesh;
-      path.push({ energy, field: next, change });
+      path.push({ energy, field: next });
       mayLand = change < LANDING_CHANGE && !isClose;
       // An easy step makes the next one half as long again, in the logarithm of the height.
       if (corrector.jacobians <= 2) ratio = Math.max(ratio ** 1.5, 1e-3);
     }
     // The equations are singular at the energy itself, as at E = 0 and a phase of π, but the limit may have been reached.
     corrector.leanMesh = mesh;
-    const { field } = path[path.length - 1];
-    return change <= Math.max(this.tolerance, 10 * NOISE_LIMIT) ? field : this.#miss(target, field);
+    return change <= Math.max(this.tolerance, 10 * NOISE_LIMIT) ? path[path.length - 1].field : undefined;
   }
 
-  #miss({ re, im }: Complex, closest: Field): Field {
+  #miss({ re, im }: Complex): Field {
     const message =
       `the spectral equations miss the tolerance ${this.tolerance} at the energy ${im === 0 ? re : `${re} + ${im}i`}; ` +
       'raise the tolerance, or give the wires a small inelastic rate';
     if (!this.onMiss) throw new NumError('no-convergence', message);
     this.onMiss(message);
-    return closest;
+    const { model } = this.equations;
+    return this.#path.at(-1)?.field ?? zeroField(gradedMesh(this.network, model, im), model.functions);
   }
 }
