@@ -15,7 +15,8 @@ export function get(index: i32): f64 {
 }
 
 export function getInteger(index: i32): i32 {
-  return <i32>get(index);
+  // Adding 1.5 · 2^52 leaves a whole number in the low bits. A conversion would compile to branches.
+  return <i32>reinterpret<i64>(get(index) + 6755399441055744.0);
 }
 
 export function set(index: i32, value: f64): void {
@@ -270,6 +271,31 @@ export function applyTable(to: i32, table: i32, rows: i32, terms: i32, from: i32
         sum = plusProduct(sum, v128.load(p), v128.load64_splat(w));
       }
       v128.store(out, sum);
+    }
+  }
+}
+
+/** It is written out in full, which suits the baseline compiler that runs the first call far better than a loop. */
+export function applyToElement(to: i32, table: i32, rows: i32, from: i32, stride: i32, length: i32): void {
+  const down = address(stride);
+  const end = address(table + 10 * rows);
+  for (let i = 0; i < length; i += 2) {
+    const p = address(from + i);
+    const u0 = v128.load(p);
+    const u1 = v128.load(p + down);
+    const u2 = v128.load(p + 2 * down);
+    const u3 = v128.load(p + 3 * down);
+    const u4 = v128.load(p + 4 * down);
+    const u5 = v128.load(p + 5 * down);
+    const u6 = v128.load(p + 6 * down);
+    const u7 = v128.load(p + 7 * down);
+    const u8 = v128.load(p + 8 * down);
+    const u9 = v128.load(p + 9 * down);
+    for (let w = address(table), out = address(to + i); w < end; w += 80, out += down) {
+      const ends = plus(f64x2.mul(u0, v128.load64_splat(w)), f64x2.mul(u1, v128.load64_splat(w, 8)));
+      const first = plus(plus(f64x2.mul(u2, v128.load64_splat(w, 16)), f64x2.mul(u3, v128.load64_splat(w, 24))), plus(f64x2.mul(u4, v128.load64_splat(w, 32)), f64x2.mul(u5, v128.load64_splat(w, 40))));
+      const second = plus(plus(f64x2.mul(u6, v128.load64_splat(w, 48)), f64x2.mul(u7, v128.load64_splat(w, 56))), plus(f64x2.mul(u8, v128.load64_splat(w, 64)), f64x2.mul(u9, v128.load64_splat(w, 72))));
+      v128.store(out, plus(ends, plus(first, second)));
     }
   }
 }

@@ -79,7 +79,7 @@ export enum Link {
   Size = 10,
 }
 
-/** Real tables with a column for each of an element's 10 rows, unless they say otherwise. They follow the header. */
+/** Real tables with a column for each of an element's 10 rows. They follow the header. */
 export enum Table {
   /** The value and the slope at each Gauss point: 16 rows. */
   Points = 40,
@@ -89,11 +89,11 @@ export enum Table {
   Samples = 220,
   /** The coefficients of the powers of 2t - 1: 10 rows. */
   Powers = 250,
-  /** The Legendre coefficients 4 to 7 of the second derivative: 4 rows, with a column for each Gauss point. */
+  /** The Legendre coefficients 4 to 7 of the second derivative: 4 rows. */
   Legendre = 350,
-  /** The 8 Gauss points. */
-  Gauss = 382,
-  End = 390,
+  /** No table, but the 8 Gauss points. */
+  Gauss = 390,
+  End = 398,
 }
 
 export const SAMPLES_PER_ELEMENT: i32 = 3;

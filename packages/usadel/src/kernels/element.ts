@@ -8,7 +8,7 @@ import type { i32 } from './integer';
 import {
   addMultiple,
   addProduct,
-  applyTable,
+  applyToElement,
   clear,
   conjugate,
   copy,
@@ -71,7 +71,7 @@ function addEndSlopes(element: i32, shape: i32, left: i32, right: i32, sign: num
   const unknowns = slot(Slot.Unknowns);
   const link = linkOf(element);
   const slopes = shape + ROW_COUNT * unknowns;
-  applyTable(slopes, Table.EndSlopes, END_ROWS, ROW_COUNT, shape, unknowns, unknowns);
+  applyToElement(slopes, Table.EndSlopes, END_ROWS, shape, unknowns, unknowns);
   turnRow(slopes + unknowns, unknowns, conjugate(getPair(link + Link.Turn)));
   addMultiple(left, slopes, unknowns, sign * get(link + Link.LeftWeight));
   addMultiple(right, slopes + unknowns, unknowns, sign * get(link + Link.RightWeight));

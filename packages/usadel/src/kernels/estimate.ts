@@ -1,10 +1,10 @@
 // The error of each element, and the sizes that it is measured against.
 
-import { END_ROWS, POINT_COUNT, ROW_COUNT } from '../spectral/layout';
+import { ROW_COUNT } from '../spectral/layout';
 import { rowSize, SAMPLES_PER_ELEMENT, Slot, slot, Table } from './areas';
 import { nextCoefficient } from './decay';
 import type { i32 } from './integer';
-import { applyTable, get, getPair, set, squaredSize } from './primitives';
+import { applyToElement, get, getPair, set, squaredSize } from './primitives';
 import { tabulate } from './symmetry';
 
 /** Twice integrated over an element, P_8 stays within 1e-3. This has a margin of three. */
@@ -15,7 +15,7 @@ const ROUNDING: number = 4e-16;
 const LEAST_AMPLITUDE: number = 1e-140;
 
 export function sampleElements(to: i32): void {
-  tabulate(to, Table.Samples, SAMPLES_PER_ELEMENT, ROW_COUNT);
+  tabulate(to, Table.Samples, SAMPLES_PER_ELEMENT);
 }
 
 function amplitudeOf(element: i32): number {
@@ -60,8 +60,8 @@ export function estimateErrors(tolerance: number, depth: number): number {
   const floor = Math.max(depth * get(Slot.Amplitude), LEAST_AMPLITUDE);
   let worst: number = 0;
   for (let e = 0; e < slot(Slot.ElementCount); e++) {
-    const curvatures = slot(Slot.Values) + (e * ROW_COUNT + END_ROWS) * size;
-    applyTable(rows, Table.Legendre, 4, POINT_COUNT, curvatures, size, slot(Slot.Unknowns));
+    const values = slot(Slot.Values) + e * ROW_COUNT * size;
+    applyToElement(rows, Table.Legendre, 4, values, size, slot(Slot.Unknowns));
     const lower = squaresIn(rows) + squaresIn(rows + size);
     const missed = nextCoefficient(lower, squaresIn(rows + 2 * size), squaresIn(rows + 3 * size));
     const allowed = Math.max(amplitudeOf(e), floor) * Math.max(tolerance * clearanceOf(e), ROUNDING);

@@ -51,7 +51,7 @@ export function tieEnds(): void {
 
 /** Fills `Points`, from which the model writes `Terms`. */
 export function interpolate(): void {
-  tabulate(slot(Slot.Points), Table.Points, 2 * POINT_COUNT, ROW_COUNT);
+  tabulate(slot(Slot.Points), Table.Points, 2 * POINT_COUNT);
 }
 
 function subtractDerivatives(block: i32, matrix: i32): void {

@@ -4,7 +4,7 @@
 import { END_ROWS, POINT_COUNT, ROW_COUNT } from '../spectral/layout';
 import { Table } from './areas';
 import type { i32 } from './integer';
-import { applyTable, copy, get, getInteger, getPair, pair, plus, scaled, setPair } from './primitives';
+import { applyToElement, copy, get, getInteger, getPair, pair, plus, scaled, setPair } from './primitives';
 
 function leftOf(mesh: i32, element: i32): number {
   return get(mesh + 1 + element);
@@ -30,15 +30,24 @@ function elementAt(mesh: i32, wire: i32, position: number): i32 {
 
 /** Horner's rule for a row of values and one of slopes, at x from -1 to 1. `size` is that of a row. */
 function evaluate(to: i32, powers: i32, size: i32, x: number, stretch: number): void {
-  for (let i = 0; i < size; i += 2) {
-    let value = getPair(powers + (ROW_COUNT - 1) * size + i);
-    let slope = pair(0, 0);
-    for (let at = powers + (ROW_COUNT - 2) * size + i; at >= powers; at -= size) {
-      slope = plus(scaled(slope, x), value);
-      value = plus(scaled(value, x), getPair(at));
+  // Two functions at a time, so that their chains of operations overlap.
+  for (let i = 0; i < size; i += 4) {
+    let at = powers + (ROW_COUNT - 1) * size + i;
+    let first = getPair(at);
+    let second = getPair(at + 2);
+    let firstSlope = pair(0, 0);
+    let secondSlope = firstSlope;
+    while (at >= powers + size) {
+      at -= size;
+      firstSlope = plus(scaled(firstSlope, x), first);
+      secondSlope = plus(scaled(secondSlope, x), second);
+      first = plus(scaled(first, x), getPair(at));
+      second = plus(scaled(second, x), getPair(at + 2));
     }
-    setPair(to + i, value);
-    setPair(to + size + i, scaled(slope, stretch));
+    setPair(to + i, first);
+    setPair(to + i + 2, second);
+    setPair(to + size + i, scaled(firstSlope, stretch));
+    setPair(to + size + i + 2, scaled(secondSlope, stretch));
   }
 }
 
@@ -59,6 +68,7 @@ export function sampleWire(
   let own = 0;
   let left: number = 1;
   let right: number = 0;
+  let stretch: number = 0;
   for (let p = 0, row = to; p < count; p++, row += 2 * size) {
     const position = get(positions + p);
     if (position < left || position >= right) {
@@ -66,9 +76,9 @@ export function sampleWire(
       own = values + element * ROW_COUNT * size;
       left = leftOf(mesh, element);
       right = rightOf(mesh, element);
-      applyTable(scratch, Table.Powers, ROW_COUNT, ROW_COUNT, own, size, size);
+      stretch = 2 / (right - left);
+      applyToElement(scratch, Table.Powers, ROW_COUNT, own, size, size);
     }
-    const stretch = 2 / (right - left);
     evaluate(row, scratch, size, (position - left) * stretch - 1, stretch);
     // A contact has exactly its reservoir's values.
     if (position === left || position === right) copy(row, position === left ? own : own + size, size);
@@ -105,7 +115,7 @@ export function transferWire(to: i32, mesh: i32, from: i32, oldMesh: i32, size: 
       const position = left + width * get(Table.Gauss + point);
       if (point === 0 || position >= rightOf(oldMesh, old)) {
         old = elementAt(oldMesh, wire, position);
-        applyTable(scratch, Table.Powers, ROW_COUNT, ROW_COUNT, from + old * ROW_COUNT * size, size, size);
+        applyToElement(scratch, Table.Powers, ROW_COUNT, from + old * ROW_COUNT * size, size, size);
       }
       const stretch = 2 / (rightOf(oldMesh, old) - leftOf(oldMesh, old));
       const x = (position - leftOf(oldMesh, old)) * stretch - 1;

@@ -157,3 +157,8 @@ export function applyTable(to: i32, table: i32, rows: i32, terms: i32, from: i32
     }
   }
 }
+
+/** `applyTable` for the ten rows of an element. */
+export function applyToElement(to: i32, table: i32, rows: i32, from: i32, stride: i32, length: i32): void {
+  applyTable(to, table, rows, 10, from, stride, length);
+}

@@ -1,10 +1,11 @@
 // On the Matsubara axis the second half of the functions is the conjugate of the first, up to a sign: b = -a*. The
 // equations are then solved for the real and imaginary parts of the first half, at a quarter of the arithmetic.
 
+import { ROW_COUNT } from '../spectral/layout';
 import { isReal, Slot, slot } from './areas';
 import type { i32 } from './integer';
 import {
-  applyTable,
+  applyToElement,
   conjugate,
   get,
   getPair,
@@ -30,13 +31,13 @@ export function completeRows(at: i32, rows: i32): void {
 }
 
 /** Applies a table to every element of `Values`. */
-export function tabulate(to: i32, table: i32, rows: i32, terms: i32): void {
+export function tabulate(to: i32, table: i32, rows: i32): void {
   const size = 2 * slot(Slot.Functions);
   const unknowns = slot(Slot.Unknowns);
   const values = slot(Slot.Values);
   const count = slot(Slot.ElementCount);
   for (let e = 0; e < count; e++) {
-    applyTable(to + e * rows * size, table, rows, terms, values + e * terms * size, size, unknowns);
+    applyToElement(to + e * rows * size, table, rows, values + e * ROW_COUNT * size, size, unknowns);
   }
   completeRows(to, count * rows);
 }

@@ -28,7 +28,7 @@ function writeTables(numbers: Float64Array): void {
   }
   write(Table.Samples, 2, 0.5, 0.5, BUBBLE_POWERS, 0);
   for (let k = 0; k < ROW_COUNT; k++) write(Table.Powers, k, [0.5, -0.5][k] ?? 0, k < 2 ? 0.5 : 0, BUBBLE_POWERS, k);
-  numbers.set(TO_LEGENDRE.subarray(4 * POINT_COUNT), Table.Legendre);
+  for (let k = 0; k < 4; k++) write(Table.Legendre, k, 0, 0, TO_LEGENDRE, 4 + k);
   numbers.set(POINTS, Table.Gauss);
 }
 
