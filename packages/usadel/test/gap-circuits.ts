@@ -1,5 +1,6 @@
 import { brent } from '@num/calculus';
 import { between, JUNCTION, VACUUM } from './circuits';
+import { generator } from './random';
 
 export const COUPLING = 0.27;
 export const DEBYE = 200;
@@ -38,4 +39,29 @@ export function uniformTransition(rate, coupling = COUPLING, debye = DEBYE) {
     if (sumOver(temperature, (omega) => 1 / (omega + rate), coupling, debye) >= 1) return temperature;
   }
   return 0;
+}
+
+/** A row of one to three wires in equilibrium, with barriers, terminals at any phase, pair breaking and any start. */
+export function randomGapCircuit(seed) {
+  const random = generator(seed);
+  const spread = (low, high) => low * (high / low) ** random();
+  const maybe = (chance, value) => (random() < chance ? value : 0);
+  const end = () => {
+    const [kind, resistance] = [random(), maybe(0.5, spread(0.1, 1000))];
+    if (kind < 0.4) return VACUUM;
+    if (kind < 0.7) return { type: 'normal', resistance };
+    return { type: 'superconductor', gap: spread(1, 100), phase: maybe(0.7, 6 * random()), resistance };
+  };
+  const count = 1 + Math.floor(3 * random());
+  const inner = Array.from({ length: count - 1 }, () => ({ ...JUNCTION, resistance: maybe(0.4, spread(0.1, 100)) }));
+  const wires = Array.from({ length: count }, (_, from) => ({
+    from,
+    to: from + 1,
+    length: spread(0.1, 3),
+    conductance: spread(0.3, 3),
+    spinFlip: maybe(0.2, spread(0.1, 5)),
+    ...((from === 0 || random() < 0.5) &&
+      coupled({ coupling: spread(0.18, 0.35), gap: maybe(0.7, spread(0.1, 100)), phase: maybe(0.3, 6 * random()) })),
+  }));
+  return { temperature: maybe(0.85, spread(0.2, 7)), nodes: [end(), ...inner, end()], wires };
 }
