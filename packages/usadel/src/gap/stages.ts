@@ -41,7 +41,7 @@ export function stageFrom(grid: GapGrid, gap: Float64Array, settings: Settings, 
 export function unknownsOf({ grid, gap, size }: Stage, settings: Settings): Unknowns {
   const { island } = grid;
   // Out of equilibrium the normal state may be stable too, and a full step could land in its basin.
-  const damping = isDriven(island, settings) ? 0.3 : 0.7;
+  const damping = isDriven(island, settings) ? 0.3 : 1;
   const plain = island.isFree ? freeUnknowns(grid, gap, leastSize(island, settings), damping) : heldUnknowns(gap, size);
   return settings.realGap || settings.acceleration === 'plain' ? plain : withAngles(plain, grid.wires.length);
 }
