@@ -293,8 +293,14 @@ export function applyToElement(to: i32, table: i32, rows: i32, from: i32, stride
     const u9 = v128.load(p + 9 * down);
     for (let w = address(table), out = address(to + i); w < end; w += 80, out += down) {
       const ends = plus(f64x2.mul(u0, v128.load64_splat(w)), f64x2.mul(u1, v128.load64_splat(w, 8)));
-      const first = plus(plus(f64x2.mul(u2, v128.load64_splat(w, 16)), f64x2.mul(u3, v128.load64_splat(w, 24))), plus(f64x2.mul(u4, v128.load64_splat(w, 32)), f64x2.mul(u5, v128.load64_splat(w, 40))));
-      const second = plus(plus(f64x2.mul(u6, v128.load64_splat(w, 48)), f64x2.mul(u7, v128.load64_splat(w, 56))), plus(f64x2.mul(u8, v128.load64_splat(w, 64)), f64x2.mul(u9, v128.load64_splat(w, 72))));
+      const first = plus(
+        plus(f64x2.mul(u2, v128.load64_splat(w, 16)), f64x2.mul(u3, v128.load64_splat(w, 24))),
+        plus(f64x2.mul(u4, v128.load64_splat(w, 32)), f64x2.mul(u5, v128.load64_splat(w, 40))),
+      );
+      const second = plus(
+        plus(f64x2.mul(u6, v128.load64_splat(w, 48)), f64x2.mul(u7, v128.load64_splat(w, 56))),
+        plus(f64x2.mul(u8, v128.load64_splat(w, 64)), f64x2.mul(u9, v128.load64_splat(w, 72))),
+      );
       v128.store(out, plus(ends, plus(first, second)));
     }
   }

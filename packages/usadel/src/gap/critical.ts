@@ -95,8 +95,9 @@ function transitionOf(island: Island, job: Job, tried: (temperature: number) => 
     if (low <= fineEnd) factor *= 2;
     low = low > fineEnd ? FINE_RATIO * low : low / factor;
   }
-  brent((exponent) => excess(low * Math.exp(exponent - 1)), 1, 1 + Math.log(high / low), {
-    tolerance: job.tolerance / 100,
+  // The gain is nearly linear in the logarithm of the temperature. The search leaves its findings in `known`.
+  brent((exponent) => excess(low * Math.exp(exponent)), 0, Math.log(high / low), {
+    absoluteTolerance: job.tolerance / 100,
   });
   // The steps of different Debye energies interleave, so the gain may be back above 1 at the next of any of them.
   for (let tries = 0; ; tries++) {
