@@ -68,7 +68,8 @@ export function* converge(
     latest = evaluate(equation, unknowns, realGap, x);
     return latest.next;
   };
-  const guard = new Safeguard(equation.grid, unknowns, equation.tolerance);
+  const mayBeTrapped = acceleration !== 'plain' && equation.isDriven;
+  const guard = new Safeguard(equation.grid, unknowns, mayBeTrapped ? equation.tolerance : Infinity);
   const safeguard = (proposed: Float64Array): Float64Array | undefined => guard.review(proposed, accepted);
   // The limit on iterations is the caller's, for all stages together.
   const options = { method: acceleration, tolerance, scale: 1, memory: MEMORY, maxIterations: 1e9, safeguard };

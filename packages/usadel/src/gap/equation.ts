@@ -18,6 +18,8 @@ export interface Conditions {
 
 /** The right-hand side of the gap equation on a grid. */
 export class GapEquation {
+  /** Whether a terminal is out of equilibrium. */
+  readonly isDriven: boolean;
   readonly #terms: Term[];
   /** One for each term. Its last solution and its factors serve the next gap. */
   readonly #trackers: Tracker[] = [];
@@ -30,6 +32,7 @@ export class GapEquation {
     size: number,
   ) {
     const { network, bulkGap } = grid.island;
+    this.isDriven = !isBalanced(network, conditions.temperature);
     // Structure that the rule misses below a frequency ω changes the sum by about ω².
     const finest = Math.sqrt(tolerance) * Math.min(size, spectralScales(network)[0]);
     const smoothAbove = 1.2 * Math.max(network.largestGap, bulkGap);
@@ -39,10 +42,9 @@ export class GapEquation {
   /** The gap that the Green functions of this gap give. */
   apply(gap: Float64Array): Float64Array {
     const { grid, conditions, tolerance } = this;
-    const { job, method, temperature } = conditions;
     const network = grid.networkWith(gap);
     let field: Field | undefined;
-    const sums = sumPairing(grid, this.#terms, job, (k) => {
+    const sums = sumPairing(grid, this.#terms, conditions.job, (k) => {
       // The first guess for a term is the solution of the one before.
       const guess = k < this.#trackers.length ? undefined : field;
       this.#trackers[k] ??= new Tracker(network, spectralTolerance(tolerance));
@@ -51,7 +53,7 @@ export class GapEquation {
       field = tracker.solve(this.#terms[k].energy, guess);
       return { field, equations: tracker.equations };
     });
-    if (method === 'real-time' && !isBalanced(network, temperature)) {
+    if (this.isDriven) {
       const driven = drivenPairing(grid, network, conditions, tolerance, Math.max(peakIn(sums), peakIn(gap)));
       for (let k = 0; k < sums.length; k++) sums[k] += driven[k];
     }

@@ -21,10 +21,13 @@ const LONGEST_UPHILL = 0.1;
 const MAX_REVERSALS = 12;
 /** An acceleration is compared with plain steps over this many, since it needs a few to learn the slow modes. */
 const TRIAL_STEPS = 8;
+/** A residual that grows more slowly than this with each plain step is that of a weakly held phase, and not of a fall. */
+const LEAST_GROWTH = 1.01;
 
 /**
  * Whether an acceleration is trapped where the residual is least but not 0, as it is just past the end of a branch. The
- * plain steps then all point one way, and it does not follow them.
+ * plain steps then all point one way, and it does not follow them. It takes a kink, such as a gap edge that passes another
+ * in the bias window: from a smooth minimum the acceleration soon proposes a long step, which is followed or reversed.
  */
 function isTrapped(points: Point[]): boolean {
   const [first, last] = [points[0], points[points.length - 1]];
@@ -44,10 +47,12 @@ function isTrapped(points: Point[]): boolean {
 export class Safeguard {
   #reversals = 0;
   #recent: Point[] = [];
+  /** Each escape costs the acceleration its memory, so the next trial is twice as long. */
+  #trialSteps = TRIAL_STEPS;
   /** While plain steps leave a trap: how many more there must be, and the length of the last. */
   #escape: { steps: number; stride: number } | undefined;
 
-  /** Steps within `noise` are left alone. */
+  /** A trap is looked for only among steps longer than `noise`. */
   constructor(
     private readonly grid: GapGrid,
     private readonly unknowns: Unknowns,
@@ -64,12 +69,13 @@ export class Safeguard {
     if (this.#escape) {
       // For as long as the residual grows, the acceleration would lead back.
       const { steps, stride: before } = this.#escape;
-      this.#escape = steps > 0 || stride > before ? { steps: steps - 1, stride } : undefined;
+      this.#escape = steps > 0 || stride > LEAST_GROWTH * before ? { steps: steps - 1, stride } : undefined;
     } else {
-      this.#recent = stride > this.noise ? [...this.#recent.slice(1 - TRIAL_STEPS), from] : [];
-      if (this.#recent.length === TRIAL_STEPS && isTrapped(this.#recent)) {
+      this.#recent = stride > this.noise ? [...this.#recent.slice(1 - this.#trialSteps), from] : [];
+      if (this.#recent.length === this.#trialSteps && isTrapped(this.#recent)) {
         this.#recent = [];
-        this.#escape = { steps: TRIAL_STEPS, stride };
+        this.#escape = { steps: this.#trialSteps, stride };
+        this.#trialSteps *= 2;
       }
     }
     return this.#escape !== undefined;

@@ -5,7 +5,13 @@
 import { isReal, Slot, slot } from './areas';
 import { invert } from './dense';
 import type { i32 } from './integer';
-import { addProduct, clear, copy, getInteger } from './primitives';
+import { addProduct, clear, copy, get, getInteger, set } from './primitives';
+
+/**
+ * Takes the place of a pivot of 0. That leaves a floating normal wire at E = 0 where it is, and gives a wire so short that
+ * its energy is lost in rounding a huge step, which fails, and not none, which would pass for convergence.
+ */
+const TINY: number = 1e-100;
 
 export function blockAt(block: i32): i32 {
   return slot(Slot.Blocks) + block * slot(Slot.Functions) * slot(Slot.Unknowns);
@@ -29,6 +35,10 @@ export function factorBlocks(): void {
     const step = getInteger(k);
     const pivot = blocks + 2 * getInteger(step) * size;
     const end = step + 2 + 2 * getInteger(step + 1);
+    for (let c = 0; c < columns; c++) {
+      const diagonal = pivot + c * (length + (real ? 1 : 2));
+      set(diagonal, get(diagonal) + TINY);
+    }
     invert(pivot, columns, 0, real, scratch);
     for (let j = step + 3, next = end; j < end; j += 2) {
       const upper = blocks + getInteger(j) * size;
