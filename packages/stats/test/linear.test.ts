@@ -1,7 +1,7 @@
 import { matrix } from '@num/core';
+import { criticalValue } from '@num/core/statistics';
 import { describe, expect, test } from 'vitest';
 import { fitBasis, fitLine, fitLinear, fitPolynomial } from '../src';
-import { criticalValue } from '../src/fit/student-t';
 import exact from './fixtures/linear.json';
 import nist from './fixtures/nist-linear.json';
 import student from './fixtures/student-t.json';

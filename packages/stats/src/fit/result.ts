@@ -1,10 +1,9 @@
 import type { Matrix } from '@num/core';
-import { invalidArgument } from '@num/core/checks';
+import { criticalValue } from '@num/core/statistics';
 import { checkInRange } from '../arguments';
 import { exponentOf, timesPowerOfTwo } from '../scaling';
 import { dot, norm } from '../vectors';
 import type { Misfit, Observations } from './observations';
-import { criticalValue } from './student-t';
 import type { Fit } from './types';
 
 /** How a coefficient answers to independent errors of size 1 in the weighted data: by `row` · 2^exponent. */
@@ -80,11 +79,7 @@ export class FitResult implements Fit {
   }
 
   confidenceIntervals(level = 0.95): [number, number][] {
-    if (typeof level !== 'number' || !(level > 0 && level < 1)) {
-      throw invalidArgument('level', 'above 0 and below 1, such as 0.95', level);
-    }
-    // With no degree of freedom the errors are infinite already.
-    const t = criticalValue(level, this.#knowsSigma ? Infinity : Math.max(1, this.residualDegreesOfFreedom));
+    const t = criticalValue(level, this.#knowsSigma ? Infinity : this.residualDegreesOfFreedom);
     return Array.from(this.coefficients, (value, j) => {
       checkInRange(`coefficient ${j}`, value);
       return [value - t * this.standardErrors[j], value + t * this.standardErrors[j]];

@@ -1,4 +1,11 @@
 // Student's distribution is an incomplete beta function (Abramowitz and Stegun, 26.7.1), which is hypergeometric.
+import { invalidArgument } from '../arguments';
+
+/** The two edges of a band around a curve, at each x that was asked for. */
+export interface Band {
+  lower: Float64Array;
+  upper: Float64Array;
+}
 
 /** Γ((ν + 1) / 2) / (Γ(ν / 2) √(νπ)), by Stirling's series once the recurrence of Γ has made ν large. */
 function densityAtZero(freedom: number): number {
@@ -33,9 +40,15 @@ function tailsOverDensity(t: number, freedom: number): number {
   return (1 / t + t / freedom) / fraction;
 }
 
-/** The t with P(|T| < t) = level. Infinitely many degrees of freedom give the normal distribution. */
+/**
+ * The t with P(|T| < t) = level, which it checks. Infinitely many degrees of freedom give the normal distribution, and
+ * fewer than 1 count as 1.
+ */
 export function criticalValue(level: number, degreesOfFreedom: number): number {
-  const freedom = Math.min(degreesOfFreedom, 1e20);
+  if (typeof level !== 'number' || !(level > 0 && level < 1)) {
+    throw invalidArgument('level', 'above 0 and below 1, such as 0.95', level);
+  }
+  const freedom = Math.max(1, Math.min(degreesOfFreedom, 1e20));
   const peak = 2 * densityAtZero(freedom);
   // P(|T| < t) is concave, so Newton's method climbs to the root from 0 and never passes it.
   for (let t = 0; ; ) {
