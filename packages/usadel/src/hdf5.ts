@@ -1,3 +1,3 @@
 export { loadResults, resultsToBytes, resumeResults, saveResults } from './hdf5/files';
-export type { LoadOptions } from './hdf5/options';
+export type { LoadOptions, SaveOptions } from './hdf5/options';
 export type { Results, ResultsSpec } from './hdf5/results';

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { trapezoid } from '@num/calculus';
 import { describe, expect, test } from 'vitest';
 import {
   conductanceMatrix,
@@ -10,7 +11,7 @@ import {
   solveSpectral,
 } from '../src';
 import { loadResults, resultsToBytes } from '../src/hdf5';
-import { JUNCTION, N, parts, S, VACUUM } from './circuits';
+import { JUNCTION, N, parts, S, sns, VACUUM } from './circuits';
 import { edited, fixture, settled } from './hdf5-support';
 
 const sample = fixture('usadel1-layout');
@@ -69,8 +70,46 @@ describe("a file in usadel1's layout", () => {
     expect(circuit.wires[0].gap).toEqual({ positions: [0, 0.25, 1], re: [3, 2, -1], im: [0, 0, 0], degree: 1 });
   });
 
+  test('may have a terminal with charge imbalance, which is saved with its code', async () => {
+    const { circuit } = await loadResults(await withEntry('geometry/t_type', [0], 4), { only: [] });
+    expect(circuit.nodes[0]).toEqual(S(3, 0.5, { inelastic: 0.25, resistance: 0, chargeImbalance: true }));
+    const bytes = await resultsToBytes({ circuit });
+    expect(await loadResults(bytes)).toEqual({ circuit });
+    await edited(bytes, (file) => expect(file.get('geometry/t_type').value[0]).toBe(4n));
+  });
+
+  test('may have a dead end with a fixed phase, if all phases are 0', async () => {
+    const bytes = await edited(await withEntry('geometry/t_type', [3], 6), (file) => {
+      file.get('geometry/t_phase').write_slice([[0, 2]], [0, 1]);
+      file.get('geometry/w_phase_jump').write_slice([[1, 2]], [0]);
+      file.get('geometry/w_phase').write_slice(
+        [
+          [0, 2],
+          [0, 3],
+        ],
+        [0, 0, 0, 1, 1, 1],
+      );
+    });
+    expect((await loadResults(bytes, { only: [] })).circuit.nodes[3]).toEqual(VACUUM);
+  });
+
+  test('may have positions that stop short of the ends', async () => {
+    const bytes = await edited(sample, (file) => file.get('geometry/x').write_slice([[0, 3]], [0.1, 0.25, 0.9]));
+    const { gap } = (await loadResults(bytes, { only: [] })).circuit.wires[0];
+    expect(gap).toEqual({ positions: [0, 0.1, 0.25, 0.9, 1], values: [3, 3, 2, 1, 1], degree: 1 });
+  });
+
+  test('may have results that were not computed, as groups with no energies', async () => {
+    const bytes = await edited(fixture('unusual-storage'), (file) => {
+      const mark = (node, name, value) => node.create_attribute(name, value, null, `A${value.length}`);
+      const [spectral, kinetic] = ['spectral', 'kinetic'].map((name) => file.get('plain').create_group(name));
+      mark(spectral.create_dataset({ name: 'E', data: 0, dtype: '<i' }), 'pickletype', 'N');
+      mark(kinetic.create_group('E'), 'target', '/plain/spectral/E');
+    });
+    expect(Object.keys(await loadResults(bytes, { group: 'plain' }))).toEqual(['circuit']);
+  });
+
   test.each([
-    ['geometry/t_type', [0], 4, /t_type\[0\] is 4, a superconducting terminal with charge imbalance.*no counterpart/],
     ['geometry/t_type', [3], 6, /t_type\[3\] is 6, a vacuum interface with a fixed phase/],
     ['geometry/t_type', [3], 0, /t_type\[3\] is 0, an unknown code/],
     ['geometry/t_type', [3], -255, /unknown code/],
@@ -125,4 +164,56 @@ test.skipIf(!existsSync(original))("usadel1's own file agrees with our solvers",
     1e-4,
   );
   expect(currents(circuit, { conductance }).charge).toBeNear(currents(circuit, { conductance: matrix }).charge, 0.01);
+});
+
+describe.skipIf(!existsSync(original))("usadel1's other files", () => {
+  const load = (name) => loadResults(new URL(`usadel1-${name}.h5`, original));
+
+  test('give what was computed when they were saved', async () => {
+    expect(Object.keys(await load('geometry-only'))).toEqual(['circuit']);
+    expect(Object.keys(await load('spectral-only'))).toEqual(['circuit', 'spectral', 'coefficients']);
+  });
+
+  test('give profiles that stop short of the ends as usadel1 understood them', async () => {
+    const { circuit, spectral } = await load('inner-grid');
+    // Straight lines on to the ends would differ by 2e-4.
+    expect(parts(solveSpectral(circuit, { spectral, positions: spectral.positions }).a)).toBeNear(
+      parts(spectral.a),
+      5e-5,
+      1,
+    );
+  });
+
+  test('hold the same Python objects as they do when saved again', async () => {
+    const objectsIn = async (bytes) => {
+      const found = {};
+      await edited(bytes, (file) => {
+        const visit = (name, given) => {
+          const node = given.attrs.target ? file.get(given.attrs.target.value) : given;
+          const marks = ['pickletype', 'has_reduce_content', 'empty'].map((key) => node.attrs[key]?.value);
+          const isMark = node.type === 'Dataset' && marks[0] !== 'NP';
+          found[name] = [node.type, ...marks.map(String), isMark && [node.shape, String(node.value)]];
+          for (const key of node.keys?.() ?? []) visit(`${name}/${key}`, node.get(key));
+        };
+        for (const group of ['spectral', 'coefficient', 'kinetic']) visit(group, file.get(group));
+      });
+      return found;
+    };
+    const results = await loadResults(original, { only: ['spectral', 'coefficients', 'kinetic'] });
+    expect(await objectsIn(await resultsToBytes(results))).toEqual(await objectsIn(readFileSync(original)));
+  });
+});
+
+test("usadel1's sum over /G gives the supercurrent of an SNS junction, and the matrix comes back as it was", async () => {
+  const circuit = sns(100, Math.PI / 2, 1);
+  const conductance = conductanceMatrix(circuit, { maxEnergy: 500 });
+  const bytes = await resultsToBytes({ circuit, conductance });
+  await edited(bytes, (file) => {
+    const [energies, G] = ['G/E', 'G/G'].map((name) => file.get(name).value);
+    const jT = energies.map((energy, e) => (G[8 * e + 4] + G[8 * e + 5]) * Math.tanh(energy / 2));
+    // The trapezoid rule, on energies that were chosen for a better one.
+    expect(trapezoid(energies, jT)).toBeNear(8.944, 0.005);
+    expect(file.get('num/version').value).toBe(2);
+  });
+  expect((await loadResults(bytes)).conductance).toStrictEqual(conductance);
 });

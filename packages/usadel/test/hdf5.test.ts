@@ -112,13 +112,13 @@ describe('version 1', () => {
     expect(currents(circuit, { conductance }).charge).toBeNear(currents(circuit, { position: 0.5 }).charge, 0.01);
   });
 
-  test('is the newest that opens', async () => {
+  test('is followed by one more, and any later one is refused', async () => {
     const bytes = await edited(fixture('usadel1-layout'), (file) => {
       const group = file.create_group('num');
       group.create_dataset({ name: 'format', data: '@num/usadel/results', dtype: 'A19' });
-      group.create_dataset({ name: 'version', data: 2 });
+      group.create_dataset({ name: 'version', data: 3 });
     });
-    expect(await settled(loadResults(bytes))).toFailWith('parse', /version 2, which needs a newer @num\/usadel/);
+    expect(await settled(loadResults(bytes))).toFailWith('parse', /version 3, which needs a newer @num\/usadel/);
   });
 });
 

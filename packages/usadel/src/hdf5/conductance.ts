@@ -6,6 +6,7 @@ import { checkGrid, checkPosition } from '../solver-options';
 import { type ConductanceMatrix, conductanceMatrix } from '../transport/conductance';
 import { checkTerminals } from '../transport/terminals';
 import { checkArray, checkEntries, checkFields, checkOrigin, checkShape } from './checks';
+import { closedSupercurrents } from './closed-states';
 import { REAL } from './elements';
 import type { Reader } from './reader';
 import type { Writer } from './writer';
@@ -56,13 +57,20 @@ function checkMatrix(value: unknown, fileCircuit: Circuit): ConductanceMatrix {
   };
 }
 
-export function writeConductance(file: Writer, value: unknown, circuit: Circuit): void {
+/** Returns whether /G differs from the matrix, which a reader of version 1 would not know. */
+export function writeConductance(file: Writer, value: unknown, circuit: Circuit): boolean {
   const matrix = checkMatrix(value, circuit);
   const { terminals, panels, spectralSupercurrent, equilibrium } = matrix;
   file.group('/G');
   file.list('/G/E', matrix.energies);
-  file.numbers('/G/G', fillOthers(matrix.data, terminals, circuit, NaN), matrix.shape);
+  const entries = fillOthers(matrix.data, terminals, circuit, NaN);
+  const closed = closedSupercurrents(matrix);
+  for (const [index, jS] of closed) entries[index] = jS;
+  file.numbers('/G/G', entries, matrix.shape);
   file.group(OWN);
+  // With its old value, as that may be -0.
+  const replaced = Float64Array.from([...closed.keys()].flatMap((index) => [index, matrix.data[index]]));
+  if (closed.size > 0) file.numbers(`${OWN}/replaced`, replaced, [closed.size, 2]);
   file.text(`${OWN}/circuit`, JSON.stringify(matrix.circuit));
   file.number(`${OWN}/position`, matrix.position);
   file.integers(`${OWN}/terminals`, terminals);
@@ -71,6 +79,7 @@ export function writeConductance(file: Writer, value: unknown, circuit: Circuit)
   file.number(`${OWN}/temperature`, equilibrium.temperature);
   file.list(`${OWN}/charge`, equilibrium.charge);
   file.list(`${OWN}/error`, equilibrium.error);
+  return closed.size > 0;
 }
 
 /** usadel1 stores neither jS with G nor the currents in equilibrium, so those are solved for. */
@@ -91,12 +100,14 @@ function completeMatrix(
 }
 
 export function readConductance(file: Reader, circuit: Circuit): ConductanceMatrix | undefined {
-  if (!file.hasGroup('G')) return undefined;
+  if (!file.hasResult('G')) return undefined;
   const energies = file.list('G/E');
   const [count, wires] = [energies.length, circuit.wires.length];
   const shape = [count, wires, 2, 2, circuit.nodes.length];
   const entries = file.read('G/G', REAL, shape);
   if (!file.isOwn) return completeMatrix(file, circuit, energies, entries);
+  const replaced = file.has(`${OWN}/replaced`) ? file.read(`${OWN}/replaced`, REAL, [undefined, 2]) : [];
+  for (let k = 0; k < replaced.length; k += 2) entries[replaced[k]] = replaced[k + 1];
   const terminals = Array.from(file.list(`${OWN}/terminals`));
   const matrix = {
     shape,

@@ -31,13 +31,13 @@ function readCircuit(file: Reader): Circuit {
   return circuitFromJSON(file.text('num/circuit'));
 }
 
-/** `choose` says which results to read, once the circuit is known. */
-export function decode(
+/** Opens a file's bytes for `read`. What fails a check on the way is a `parse` error. */
+export function reading<T>(
   library: Library,
   bytes: Uint8Array,
   group: string,
-  choose: (circuit: Circuit) => readonly Part[],
-): Results {
+  read: (file: Reader, id: bigint) => T,
+): T {
   checkFileSize('it has', bytes.length);
   precheck(bytes);
   let file: Reader | undefined;
@@ -52,16 +52,29 @@ export function decode(
       library.Module.FS.writeFile(SCRATCH, bytes);
       const handle = new library.File(SCRATCH, 'r');
       file = new Reader(library.Module, handle.file_id, bytes.length, group);
-      const results: Results = { circuit: readCircuit(file) };
-      for (const part of choose(results.circuit)) {
-        const value = READERS[part](file, results.circuit);
-        if (value) Object.assign(results, { [part]: value });
-      }
+      const value = read(file, handle.file_id);
       handle.close();
-      return results;
+      return value;
     });
   } catch (cause) {
     if (isNumError(cause) && cause.code === 'invalid-input') throw new NumError('parse', cause.message, { cause });
     throw cause;
   }
+}
+
+/** `choose` says which results to read, once the circuit is known. */
+export function decode(
+  library: Library,
+  bytes: Uint8Array,
+  group: string,
+  choose: (circuit: Circuit) => readonly Part[],
+): Results {
+  return reading(library, bytes, group, (file) => {
+    const results: Results = { circuit: readCircuit(file) };
+    for (const part of choose(results.circuit)) {
+      const value = READERS[part](file, results.circuit);
+      if (value) Object.assign(results, { [part]: value });
+    }
+    return results;
+  });
 }

@@ -72,3 +72,13 @@ export const TEXT: Kind<string> = {
   decoder: ({ type, vlen }) =>
     type === STRING && !vlen ? (bytes) => new TextDecoder().decode(bytes).split('\0', 1)[0] : undefined,
 };
+
+/** Whatever can be copied as its bytes. */
+export const RAW: Kind<Uint8Array> = {
+  name: 'numbers, or text of fixed length',
+  decoder(type) {
+    // Only whole types are turned to little-endian as they are read, and not their members.
+    const isPlain = type.compound_type?.members.every((member) => getterOf(member) && member.littleEndian);
+    return getterOf(type) || TEXT.decoder(type) || isPlain ? (bytes) => bytes : undefined;
+  },
+};

@@ -2,11 +2,11 @@ import { isNumError, NumError } from '@num/core';
 import { defineCircuit } from '../circuit/define';
 import { sameCircuit } from '../circuit/helpers';
 import type { Circuit, CircuitSpec } from '../circuit/types';
-import { decode } from './decode';
+import { decode, reading } from './decode';
 import { checkPath, readBytes, replaceFile } from './disk';
 import { encode } from './encode';
 import { loadLibrary } from './library';
-import { bytesIn, checkLoadOptions, type LoadOptions } from './options';
+import { bytesIn, checkLoadOptions, checkSaveOptions, type LoadOptions, type SaveOptions } from './options';
 import type { Results, ResultsSpec } from './results';
 
 /** Starts the message of an error with what was being done. */
@@ -18,7 +18,10 @@ function naming<T>(task: string, work: Promise<T>): Promise<T> {
   });
 }
 
-/** With a circuit, reads only what holds for it, and takes a missing file for an empty one. */
+/** The last save in this program. Each waits for the one before, as one under a group reads what it is to keep. */
+let lastSave: Promise<unknown> = Promise.resolve();
+
+/** With a circuit, reads only what holds for it, and takes a missing file or group for an empty one. */
 function load(source: unknown, options: LoadOptions, circuit?: Circuit): Promise<Results> {
   const { only, group } = checkLoadOptions(options);
   const given = bytesIn(source);
@@ -29,7 +32,8 @@ function load(source: unknown, options: LoadOptions, circuit?: Circuit): Promise
     // First, so that a missing h5wasm shows before a long calculation and not when saving it.
     const library = await loadLibrary();
     const bytes = given ?? (await readBytes(path));
-    if (bytes) return { ...decode(library, bytes, group, choose), ...(circuit && { circuit }) };
+    const isThere = bytes && (!circuit || group === '/' || reading(library, bytes, group, (file) => file.has('')));
+    if (isThere) return { ...decode(library, bytes, group, choose), ...(circuit && { circuit }) };
     if (circuit) return { circuit };
     throw new NumError('io', 'there is no such file');
   };
@@ -50,16 +54,24 @@ export async function resultsToBytes(results: ResultsSpec): Promise<Uint8Array<A
 
 /**
  * Writes a circuit and its results to an HDF5 file, in Node. The file is replaced atomically, so a crash leaves the old
- * one whole. O(size).
+ * one whole. With `group`, all else in the file is kept. O(size of the file).
  *
  * @example
  * const wire = { temperature: 1, nodes: [{ type: 'normal' }, { type: 'vacuum' }], wires: [{ from: 0, to: 1 }] } as const;
  * await saveResults('wire.h5', { circuit: wire, spectral: solveSpectral(wire, { energies: [1, 2] }) });
  * (await loadResults('wire.h5')).spectral?.a.shape; // [2, 1, 101]
  */
-export async function saveResults(path: string | URL, results: ResultsSpec): Promise<void> {
+export async function saveResults(path: string | URL, results: ResultsSpec, options: SaveOptions = {}): Promise<void> {
   checkPath('path', path);
-  await naming(`save ${path}`, replaceFile(path, await resultsToBytes(results)));
+  const group = checkSaveOptions(options);
+  const library = await loadLibrary();
+  const whole = group === '/' ? encode(library, results) : undefined;
+  const save = lastSave.then(async () => {
+    const old = whole ? undefined : await readBytes(path);
+    await replaceFile(path, whole ?? encode(library, results, group, old?.length ? old : undefined));
+  });
+  lastSave = save.catch(() => {});
+  await naming(`save ${path}`, save);
 }
 
 /**
@@ -81,7 +93,7 @@ export async function loadResults(
 
 /**
  * Like `loadResults`, but returns the given circuit with only those stored results that hold for it: none if there is no
- * file or the circuits differ, and all but `kinetic` if only potentials and temperatures do. It never writes. O(size).
+ * such file or group or the circuits differ, and all but `kinetic` if only potentials and temperatures do. It never writes. O(size).
  *
  * @example
  * const wire = { temperature: 1, nodes: [{ type: 'normal' }, { type: 'vacuum' }], wires: [{ from: 0, to: 1 }] } as const;

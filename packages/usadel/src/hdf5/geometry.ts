@@ -27,6 +27,9 @@ export const PROFILE_FIELDS = {
 
 /** usadel1's codes for a clean node of each type, and for one with a barrier. */
 export const NODE_CODES = { normal: [1, 7], superconductor: [2, 8], junction: [3, 9], vacuum: [5] };
+export const CHARGE_IMBALANCE_CODE = 4;
+/** A dead end that holds the phase of a and b. */
+export const FIXED_PHASE_CODE = 6;
 export const WIRE_TYPES = ['normal', 'superconductor'] as const;
 
 /** The arrays of /geometry, by name. */

@@ -3,18 +3,20 @@ import type { Fields } from '../circuit/fields';
 import { checkGrid, checkPosition } from '../solver-options';
 import { checkArray, checkFields } from './checks';
 import { COMPLEX, REAL, REAL_OR_COMPLEX } from './elements';
+import { writeAxes, writeInstance, writeTextList } from './pickle';
 import type { Reader } from './reader';
 import type { Energies } from './results';
 import type { Writer } from './writer';
 
 /** One of usadel1's groups of arrays [energy, wire, position]. The names are those of the format, fixed for ever. */
 const LAYOUTS = {
-  spectral: { group: 'spectral', arrays: ['a', 'b', 'da', 'db'] },
+  spectral: { group: 'spectral', className: 'SpResult', arrays: ['a', 'b', 'da', 'db'] },
   coefficients: {
     group: 'coefficient',
-    arrays: ['DL', 'DT', 'TT', 'rjE', 'ijE', 'cTL', 'cTT', 'dDL', 'dDT', 'dTT', 'drjE', 'dijE'],
+    className: 'KineticCoefficients',
+    arrays: ['DL', 'DT', 'TT', 'rjE', 'ijE', 'dDL', 'dDT', 'dTT', 'drjE', 'dijE', 'cTL', 'cTT'],
   },
-  kinetic: { group: 'kinetic', arrays: ['fL', 'fT', 'dfL', 'dfT', 'jL', 'jT'] },
+  kinetic: { group: 'kinetic', className: 'KinResult', arrays: ['fL', 'fT', 'dfL', 'dfT', 'jL', 'jT'] },
 };
 type GridPart = keyof typeof LAYOUTS;
 
@@ -46,15 +48,15 @@ export function writeGrids(
   wires: number,
   otherKeys: string[] = [],
 ): number[] {
-  const { group, arrays } = LAYOUTS[part];
+  const { group, className, arrays } = LAYOUTS[part];
   const fields = checkFields(part, value, ['energies', 'positions', ...arrays, ...otherKeys]);
   const { energies, positions, shape } = checkAxes(part, fields, wires);
-  file.group(`/${group}`);
+  writeInstance(file, `/${group}`, className);
+  writeAxes(file, `/${group}`, arrays);
   file.list(`/${group}/E`, energies);
   file.list(`/${group}/x`, positions);
-  if (part !== 'coefficients') {
-    for (const [k, name] of ['ne', 'nwire', 'nx'].entries()) file.integer(`/${group}/${name}`, shape[k]);
-  }
+  if (part === 'coefficients') writeTextList(file, `/${group}/to_evaluate`, arrays);
+  else for (const [k, name] of ['ne', 'nwire', 'nx'].entries()) file.integer(`/${group}/${name}`, shape[k]);
   for (const name of arrays) {
     file.numbers(`/${group}/${name}`, checkArray(`${part}.${name}`, fields[name], shape, part === 'spectral'), shape);
   }
@@ -64,7 +66,7 @@ export function writeGrids(
 /** The energies, positions and arrays of a result, if the file has it. Sizes come from E and x, not from ne and nx. */
 export function readGrids<Result>(file: Reader, part: GridPart, wires: number): Result | undefined {
   const { group, arrays } = LAYOUTS[part];
-  if (!file.hasGroup(group)) return undefined;
+  if (!file.hasResult(group)) return undefined;
   const axes = { energies: file.read(`${group}/E`, REAL_OR_COMPLEX, [undefined]), positions: file.list(`${group}/x`) };
   const { energies, positions, shape } = checkAxes(part, axes, wires);
   const result: Fields = { energies, positions };

@@ -1,7 +1,7 @@
 import { NumError } from '@num/core';
 import { describeValue } from '@num/core/checks';
 import { crc32 } from './checksum';
-import { type Kind, type Metadata, REAL, TEXT } from './elements';
+import { type Kind, type Metadata, RAW, REAL, TEXT } from './elements';
 import { checkFileSize, type Module, withMemory } from './library';
 
 const MAX_REFERENCES = 16;
@@ -9,6 +9,12 @@ const MAX_REFERENCES = 16;
 const MAX_EXPANSION = 1100;
 
 export const damage = (message: string): NumError => new NumError('parse', message);
+
+/** The bytes of a dataset or an attribute, and their type and shape. */
+export interface RawData {
+  type: Metadata;
+  bytes: Uint8Array;
+}
 
 /** A length, or `undefined` for any. */
 type Shape = readonly (number | undefined)[];
@@ -28,7 +34,13 @@ export class Reader {
     private readonly root: string,
   ) {}
 
-  /** usadel1 writes a result that it has not computed as a scalar. */
+  /** Of a result that it has not computed, usadel1 writes a scalar, or a group whose energies are Python's None. */
+  hasResult(group: string): boolean {
+    if (!this.hasGroup(group)) return false;
+    const { path, type } = this.#find(`${group}/E`);
+    return this.isOwn || type !== this.module.H5G_DATASET || this.#attribute(path, 'pickletype', TEXT) !== 'N';
+  }
+
   hasGroup(path: string): boolean {
     return this.#find(path).type === this.module.H5G_GROUP;
   }
@@ -63,6 +75,22 @@ export class Reader {
 
   text(path: string): string {
     return this.read(path, TEXT, []);
+  }
+
+  /** A dataset or one of a node's attributes, by its path in the whole file. Undefined if its bytes are not all of it. */
+  raw(path: string, attribute?: string): RawData | undefined {
+    const { module, file } = this;
+    this.place = path;
+    const isDataset = attribute === undefined;
+    const type = isDataset
+      ? module.get_dataset_metadata(file, path)
+      : module.get_attribute_metadata(file, path, attribute);
+    if (!type.shape || type.virtual_sources || !RAW.decoder(type)) return undefined;
+    const fill = (address: bigint): unknown =>
+      isDataset
+        ? module.get_dataset_data(file, path, null, null, null, address)
+        : module.get_attribute_data(file, path, attribute, address);
+    return { type, bytes: this.#fetch(path, type, RAW, type.shape, fill)[0] };
   }
 
   /** Follows usadel1's references, which are groups with the attribute `target`. */
@@ -104,7 +132,7 @@ export class Reader {
     const decode = kind.decoder(type);
     if (!decode || !type.shape) throw damage(`${name} must hold ${kind.name}`);
     const count = type.shape.reduce((product, length) => product * length, 1);
-    this.#claimed += count * (kind === TEXT ? type.size : Math.max(type.size, 8));
+    this.#claimed += count * (kind === TEXT || kind === RAW ? type.size : Math.max(type.size, 8));
     checkFileSize(`with ${name}, its arrays claim`, this.#claimed);
     if (this.#claimed > MAX_EXPANSION * this.fileSize) {
       throw new NumError('limit', `with ${name}, its arrays claim ${this.#claimed} bytes, more than it can hold`);

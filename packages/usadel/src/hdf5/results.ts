@@ -29,4 +29,4 @@ export interface ResultsSpec extends Omit<Results, 'circuit' | 'spectral'> {
 export const PARTS = ['spectral', 'coefficients', 'kinetic', 'conductance'] as const;
 export type Part = (typeof PARTS)[number];
 
-export const FORMAT = { format: '@num/usadel/results', version: 1 };
+export const FORMAT = { format: '@num/usadel/results', version: 2 };

@@ -1,7 +1,8 @@
 import { linspace } from '@num/core';
 import { gapFunction, profileFunction } from '../circuit/profile';
-import type { Circuit, Profile, Wire } from '../circuit/types';
-import { NODE_CODES, NODE_FIELDS, PROFILE_FIELDS, WIRE_FIELDS, WIRE_TYPES } from './geometry';
+import type { Circuit, CircuitNode, Profile, Wire } from '../circuit/types';
+import { CHARGE_IMBALANCE_CODE, NODE_CODES, NODE_FIELDS, PROFILE_FIELDS, WIRE_FIELDS, WIRE_TYPES } from './geometry';
+import { writeInstance } from './pickle';
 import type { Writer } from './writer';
 
 /** As many as a profile may have, so that /geometry can be read on its own. */
@@ -40,12 +41,14 @@ function sampleProfiles(wire: Wire, x: Float64Array): Record<string, Float64Arra
   return { gap, phase, coupling, debye };
 }
 
-/** What makes usadel1 load the group as a Geometry whose fields can be assigned. We never read it. */
-function markAsObject(file: Writer): void {
-  const name = new TextEncoder().encode('usadel1.solver\nGeometry');
-  file.group('/geometry/__');
-  file.dataset('/geometry/__/cls', ['<B', name], [name.length], { pickletype: 'c' });
-  file.dataset('/geometry/__/args', ['<b', Int8Array.of(0)], [1], { pickletype: 't', empty: 1 });
+function codeOf(node: CircuitNode): number {
+  if (node.type === 'superconductor' && node.chargeImbalance) return CHARGE_IMBALANCE_CODE;
+  return NODE_CODES[node.type][node.type !== 'vacuum' && node.resistance > 0 ? 1 : 0];
+}
+
+/** What makes usadel1 load the group as a Geometry whose fields can be assigned. */
+function markAsGeometry(file: Writer): void {
+  writeInstance(file, '/geometry', 'Geometry');
   const fields = Object.keys({ ...NODE_FIELDS, ...WIRE_FIELDS, ...PROFILE_FIELDS });
   for (const field of ['nwire', 'nnode', 'x', 't_type', 'w_type', 'w_ends', ...fields]) {
     file.integer(`/geometry/__ArrayProperty_${field}_set`, 1);
@@ -55,12 +58,11 @@ function markAsObject(file: Writer): void {
 export function writeGeometry(file: Writer, circuit: Circuit): void {
   const { nodes, wires, temperature } = circuit;
   const x = commonPositions(circuit);
-  file.group('/geometry', { pickletype: 'R', has_reduce_content: 1 });
-  markAsObject(file);
+  markAsGeometry(file);
   file.integer('/geometry/nwire', wires.length);
   file.integer('/geometry/nnode', nodes.length);
   file.list('/geometry/x', x);
-  const nodeCodes = nodes.map((node) => NODE_CODES[node.type][node.type !== 'vacuum' && node.resistance > 0 ? 1 : 0]);
+  const nodeCodes = nodes.map(codeOf);
   const wireCodes = wires.map(({ type }) => WIRE_TYPES.indexOf(type));
   const ends = wires.flatMap(({ from, to }) => [from, to]);
   file.integers('/geometry/t_type', nodeCodes);

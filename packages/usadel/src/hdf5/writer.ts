@@ -1,6 +1,7 @@
 import type { ComplexVector } from '@num/core';
 import { crc32 } from './checksum';
 import { checkFileSize, type Library, withMemory } from './library';
+import type { RawData } from './reader';
 
 type Dtype = Parameters<Library['dtype_to_metadata']>[0];
 type Value = [dtype: Dtype, bytes: ArrayBufferView];
@@ -26,10 +27,12 @@ export class Writer {
   constructor(
     private readonly library: Library,
     private readonly file: bigint,
+    /** The group that all paths are below, or '' for the file's root. */
+    private readonly root: string,
   ) {}
 
   group(path: string, attributes: Attributes = {}): void {
-    if (path !== '/') this.library.Module.create_group(this.file, path, false);
+    if (path !== '/') this.library.Module.create_group(this.file, this.root + path, false);
     for (const [name, value] of Object.entries(attributes)) this.#attribute(path, name, scalarOf(value));
   }
 
@@ -72,14 +75,28 @@ export class Writer {
     // A dataset's header is smaller than this, and so a file that is written can be read.
     this.#size += value[1].byteLength + 4096;
     checkFileSize('the results take more than', this.#size);
-    this.#send(value, shape, (address, type) => this.library.Module.create_dataset(this.file, path, address, type));
+    this.#send(value, shape, (address, type) =>
+      this.library.Module.create_dataset(this.file, this.root + path, address, type),
+    );
     this.#attribute(path, 'crc32', ['<I', Uint32Array.of(crc32(bytesOf(value[1])))]);
     for (const [name, attribute] of Object.entries(attributes)) this.#attribute(path, name, scalarOf(attribute));
   }
 
+  /** A dataset, or one of a node's attributes, as it was read from another file. */
+  raw({ type, bytes }: RawData, path: string, attribute?: string): void {
+    const { Module } = this.library;
+    const shape = (type.shape as number[]).map(BigInt);
+    const contiguous = { ...type, shape, maxshape: null, chunks: null, littleEndian: true };
+    withMemory(Module, bytes.length, (address, view) => {
+      view().set(bytes);
+      if (attribute === undefined) Module.create_dataset(this.file, this.root + path, address, contiguous);
+      else Module.create_attribute(this.file, this.root + path, attribute, address, contiguous);
+    });
+  }
+
   #attribute(path: string, name: string, value: Value): void {
     this.#send(value, [], (address, type) =>
-      this.library.Module.create_attribute(this.file, path, name, address, type),
+      this.library.Module.create_attribute(this.file, this.root + path, name, address, type),
     );
   }
 
