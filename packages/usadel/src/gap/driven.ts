@@ -1,3 +1,4 @@
+import { NumError } from '@num/core';
 import { biasesOf, windowOf } from '../energies';
 import { departures } from '../kinetic/distributions';
 import { KineticSolver } from '../kinetic/solver';
@@ -13,6 +14,11 @@ import { biasBreaks, spanTo, spectralBreaks } from '../transport/flows';
 import { integrateBetween } from '../transport/sums';
 import type { GapGrid } from './grid';
 import { spectralTolerance } from './pairing';
+
+/** An iteration cannot go on from a wrong term. Its last state is then the estimate. */
+function fail(message: string): never {
+  throw new NumError('no-convergence', message);
+}
 
 /** A and B at each point of the grid. */
 function anomalousOn(grid: GapGrid, field: Field): Float64Array {
@@ -43,7 +49,7 @@ export function drivenPairing(
     anomalous = anomalousOn(grid, field);
     return field;
   });
-  const solver = new KineticSolver(source, { network, tolerance: tracker.tolerance, onMiss: job.miss });
+  const solver = new KineticSolver(source, { network, tolerance: tracker.tolerance, onMiss: fail });
   const biases = biasesOf(network.circuit);
   const terms = (energy: number): Float64Array => {
     const sums = new Float64Array(2 * positions.length);

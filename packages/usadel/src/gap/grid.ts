@@ -2,8 +2,9 @@ import type { Complex } from '@num/core';
 import { largestMagnitude } from '@num/core/numerics';
 import { profileFunction } from '../circuit/profile';
 import type { ComplexSamples } from '../circuit/types';
+import { nextCoefficient } from '../kernels/decay';
 import type { Network } from '../network';
-import { missedCoefficient, POINTS, TO_LEGENDRE, WEIGHTS } from '../numerics/basis';
+import { POINTS, TO_LEGENDRE, WEIGHTS } from '../numerics/basis';
 import { POINT_COUNT } from '../spectral/layout';
 import { type Cell, DEGREE, samplePositions, splitCells } from './cells';
 import { projectedCoupling } from './coupling';
@@ -192,11 +193,13 @@ export class GapGrid {
   /** A finer grid, unless this one resolves the gap within the tolerance. */
   refined(gap: Float64Array, tolerance: number): GapGrid | undefined {
     const peak = peakIn(gap) || 1;
-    const shape = this.#smoothPart(gap.map((part) => part / peak));
+    const series = seriesOf(this.#smoothPart(gap.map((part) => part / peak)));
     const cells = splitCells(this.cells, (c) => {
       const couplings = this.coupling.subarray(POINT_COUNT * c, POINT_COUNT * (c + 1));
       const factor = this.cells[c].bends.length > 0 ? largestMagnitude(couplings) : 1;
-      return factor * missedCoefficient(shape, CELL_SIZE * c, 2, 2) <= tolerance / 2;
+      const square = (degree: number): number =>
+        series[CELL_SIZE * c + 2 * degree] ** 2 + series[CELL_SIZE * c + 2 * degree + 1] ** 2;
+      return factor * nextCoefficient(square(4) + square(5), square(6), square(7)) <= tolerance / 2;
     });
     return cells && new GapGrid(this.island, cells);
   }

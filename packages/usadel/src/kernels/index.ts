@@ -2,5 +2,5 @@ export { measure, writeAnomalous, writeBarrier, writeColumns, writeTerms } from 
 export { estimateErrors, sampleElements, summarise } from './estimate';
 export { findStep, interpolate, sensitivity, takeStep, tieEnds } from './newton';
 export { addPairing } from './pairing';
-export { sampleWire, transferWire } from './polynomial';
+export { sampleWire, sumOfSquares, transferWire } from './polynomial';
 export { addMultiple } from './primitives';

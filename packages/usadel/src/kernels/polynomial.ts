@@ -4,7 +4,7 @@
 import { END_ROWS, POINT_COUNT, ROW_COUNT } from '../spectral/layout';
 import { Table } from './areas';
 import type { i32 } from './integer';
-import { applyToElement, copy, get, getInteger, getPair, pair, plus, scaled, setPair } from './primitives';
+import { applyToElement, copy, get, getInteger, getPair, pair, plus, scaled, setPair, squaredSize } from './primitives';
 
 function leftOf(mesh: i32, element: i32): number {
   return get(mesh + 1 + element);
@@ -122,4 +122,10 @@ export function transferWire(to: i32, mesh: i32, from: i32, oldMesh: i32, size: 
       writeCurvatures(own + (END_ROWS + point) * size, scratch, size, x, stretch * width);
     }
   }
+}
+
+export function sumOfSquares(values: i32, length: i32): number {
+  let sum: number = 0;
+  for (let at = values; at < values + length; at += 2) sum += squaredSize(getPair(at));
+  return sum;
 }

@@ -1,12 +1,15 @@
 import { type Complex, type ComplexVector, NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
-import { largestMagnitude } from '@num/core/numerics';
 import { sameCircuit } from '../circuit/helpers';
 import { checkEnergies, listEnergies } from '../energies';
 import type { Field, Mesh } from './field';
 import { ELEMENT_SIZE } from './layout';
+import { normOf } from './sample';
 import type { Spectral } from './solve-spectral';
 import type { Tracker } from './tracker';
+
+/** A solution's values are of order 1, so anything near this is damage. */
+const LARGEST_NORM = 1e6;
 
 /** Whether the elements cover each of the wires from end to end. */
 function isMesh(mesh: Mesh | undefined, wires: number): mesh is Mesh {
@@ -24,7 +27,7 @@ function isMesh(mesh: Mesh | undefined, wires: number): mesh is Mesh {
 
 function isField(field: Field | undefined, wires: number): boolean {
   if (field?.values?.[Symbol.toStringTag] !== 'Float64Array' || !isMesh(field.mesh, wires)) return false;
-  return field.values.length === ELEMENT_SIZE * field.mesh.lefts.length && largestMagnitude(field.values) < 1e6;
+  return field.values.length === ELEMENT_SIZE * field.mesh.lefts.length && normOf(field) < LARGEST_NORM;
 }
 
 /** Solves at any energy, with the help of an earlier result if there is one. */
@@ -48,7 +51,7 @@ export function fieldSource(
       `spectral must hold intact solutions for a circuit of ${branches.length} wires`,
     );
   }
-  const key = ({ re, im }: Complex): string => `${re} ${im}`;
+  const key = ({ re, im }: Complex): number | string => (im === 0 ? re : `${re} ${im}`);
   const known = new Map(
     listEnergies(checkEnergies(tracker.network, earlier.energies)).map((at, i) => [key(at), fields[i]]),
   );

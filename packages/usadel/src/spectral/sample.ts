@@ -17,7 +17,8 @@ function sizeOf({ firsts, lefts }: Mesh): number {
   return 2 * (lefts.length + (firsts.length >> 1) + 1);
 }
 
-function writeMesh(numbers: Float64Array, at: number, { firsts, lefts, rights }: Mesh): void {
+/** As kernels/polynomial.ts reads it. */
+export function writeMesh(numbers: Float64Array, at: number, { firsts, lefts, rights }: Mesh): void {
   numbers[at] = lefts.length;
   numbers.set(lefts, at + 1);
   numbers.set(rights, at + 1 + lefts.length);
@@ -82,4 +83,12 @@ export function combine(mesh: Mesh, fields: readonly Field[], weights: readonly 
     kernels.addMultiple(sum, sum + size, size, weights[j]);
   }
   return { mesh, values: numbers.slice(sum, sum + size) };
+}
+
+/** The Euclidean norm of a field's values. */
+export function normOf({ values }: Field): number {
+  const { heap, kernels } = engine();
+  const at = scratch(values.length);
+  heap.numbers.set(values, at);
+  return Math.sqrt(kernels.sumOfSquares(at, values.length));
 }
