@@ -70,9 +70,11 @@ describe('a coupling of many samples', () => {
 });
 
 describe('the linearised equation', () => {
-  test('keeps its digits in a wire a million times shorter than the coherence length', () => {
+  test('keeps its digits in a wire millions of times shorter than the coherence length', () => {
     const exact = (2 * Math.exp(0.5772156649015329 - 1 / 0.05) * 1e9) / Math.PI;
-    expect(criticalTemperature(film(0, { coupling: 0.05, debye: 1e9, length: 1e-6 }))).toBeNear(exact, 1e-6);
+    // So thin a bilayer has the mean of its couplings.
+    const [first, second] = [0.04, 0.06].map((coupling) => coupled({ coupling, debye: 1e9, length: 1e-7 }));
+    expect(criticalTemperature(bilayer(0, first, second))).toBeNear(exact, 1e-6);
     expect(criticalTemperature(film(0, { length: 1e-6 }))).toBeNear(uniformTransition(0), 1e-9);
   });
 
@@ -83,6 +85,24 @@ describe('the linearised equation', () => {
     const { value, vector } = leadingMode(apply, ones, ones, 3, () => false);
     expect(value).toBeNear(1, 1e-13);
     expect(vector.map(Math.abs)).toBeNear([0, 1, 0], 1e-3);
+  });
+});
+
+describe('a mode that lacks the symmetry of a ring of two equal wires is found', () => {
+  const ring = (resistance) => ({
+    temperature: 2,
+    nodes: [0, 1].map(() => ({ type: 'junction', resistance })),
+    wires: [0, 1].map((from) => ({ from, to: 1 - from, ...coupled({ length: 0.8, phaseJump: 2.5 }) })),
+  });
+
+  test('when it leads at the transition', () => {
+    const twist = (2 * Math.PI - 5) / 1.6;
+    expect(criticalTemperature(ring(0))).toBeNear(uniformTransition(twist ** 2 / 2), 1e-9);
+  });
+
+  test('when it makes equal phases unstable', () => {
+    const { re, im } = selfConsistentGap(ring(20), { positions: [0.5] }).gap;
+    expect([re[1], im[1]]).toBeNear([-re[0], -im[0]], 1e-4);
   });
 });
 
