@@ -1,14 +1,14 @@
 // The WebAssembly SIMD form of src/kernels/primitives.ts, which says what each function does.
 
-function address(index: i32): usize {
+export function address(index: i32): usize {
   return <usize>index * 8;
 }
 
-function sumLanes(pair: v128): f64 {
+export function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-function plusProduct(sum: v128, a: v128, b: v128): v128 {
+export function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
@@ -127,7 +127,7 @@ export function dot(x: i32, y: i32, count: i32): f64 {
   return count & 1 ? sum + load<f64>(p) * load<f64>(q) : sum;
 }
 
-export function subtractFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32): void {
+export function addFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32, sign: f64): void {
   let s0 = f64x2.splat(0);
   let s1 = s0;
   let s2 = s0;
@@ -142,11 +142,12 @@ export function subtractFourDots(y: i32, rows: i32, stride: i32, x: i32, count: 
     s2 = plusProduct(s2, pair, v128.load(p + 2 * down));
     s3 = plusProduct(s3, pair, v128.load(p + 3 * down));
   }
-  if (count & 1) for (let i = 0; i < 4; i++) set(y + i, get(y + i) - load<f64>(q) * load<f64>(p + <usize>i * down));
-  set(y, get(y) - sumLanes(s0));
-  set(y + 1, get(y + 1) - sumLanes(s1));
-  set(y + 2, get(y + 2) - sumLanes(s2));
-  set(y + 3, get(y + 3) - sumLanes(s3));
+  if (count & 1)
+    for (let i = 0; i < 4; i++) set(y + i, get(y + i) + sign * load<f64>(q) * load<f64>(p + <usize>i * down));
+  set(y, get(y) + sign * sumLanes(s0));
+  set(y + 1, get(y + 1) + sign * sumLanes(s1));
+  set(y + 2, get(y + 2) + sign * sumLanes(s2));
+  set(y + 3, get(y + 3) + sign * sumLanes(s3));
 }
 
 export function addMultiple(y: i32, x: i32, count: i32, factor: f64): void {

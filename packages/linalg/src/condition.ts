@@ -16,9 +16,10 @@ export function growthLimit(n: number): number {
   return 16 * n;
 }
 
-export function singular(condition: number): SingularError {
+export function singular(condition: number, name = 'a'): SingularError {
   const estimate = condition === Infinity ? 'infinite' : `about ${condition.toExponential(1)}`;
-  const message = `the matrix is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 2e+15; leastSquares takes a matrix of any rank`;
+  const remedy = name === 'a' ? '; leastSquares takes a matrix of any rank' : '';
+  const message = `${name === 'a' ? 'the matrix' : name} is singular to working precision: its condition number after equilibration is ${estimate}, and must be below 2e+15${remedy}`;
   return Object.assign(new NumError('singular', message), { code: 'singular' as const, condition });
 }
 

@@ -1,9 +1,8 @@
 import type { Matrix } from '@num/core';
 import { largestMagnitude } from '@num/core/numerics';
 import { unitScale } from './kernels/primitives';
-import { failNotFinite, isAllFinite } from './operand';
+import { checkEntries, checkReal, failNotFinite, isAllFinite, matrixOperand } from './operand';
 import { rankTolerance } from './options';
-import { realMatrix, scaleInPlace } from './orthogonal/columns';
 import type { RankOptions, RealMatrix } from './types';
 
 export interface RowEchelon {
@@ -16,8 +15,11 @@ export interface RowEchelon {
 function equilibrate(rows: Float64Array[], cols: number): Float64Array {
   const largest = new Float64Array(cols);
   for (const row of rows) {
-    scaleInPlace(row, unitScale(largestMagnitude(row)));
-    for (let j = 0; j < cols; j++) largest[j] = Math.max(largest[j], Math.abs(row[j]));
+    const factor = unitScale(largestMagnitude(row));
+    for (let j = 0; j < cols; j++) {
+      row[j] *= factor;
+      largest[j] = Math.max(largest[j], Math.abs(row[j]));
+    }
   }
   const scales = largest.map((size) => unitScale(size || 1));
   for (const row of rows) for (let j = 0; j < cols; j++) row[j] *= scales[j];
@@ -41,7 +43,7 @@ function eliminateColumn(rows: Float64Array[], top: Float64Array, column: number
  * toRows(reducedRowEchelon([[1, 2, 3], [2, 4, 8]]).matrix); // [[1, 2, 0], [0, 0, 1]]
  */
 export function reducedRowEchelon(a: RealMatrix, options: RankOptions = {}): RowEchelon {
-  const x = realMatrix(a);
+  const x = checkEntries(checkReal(matrixOperand('a', a)));
   const { cols } = x;
   const tolerance = rankTolerance(options, x);
   const copy = x.re.slice();

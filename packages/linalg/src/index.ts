@@ -8,10 +8,15 @@ export { multiply, multiplyInto } from './basic/multiply';
 export { type NormOptions, norm } from './basic/norm';
 export { adjoint, transpose } from './basic/transpose';
 export { type RowEchelon, reducedRowEchelon } from './echelon';
+export {
+  eigenSymmetric,
+  eigenvaluesSymmetric,
+  type SymmetricEigen,
+  type SymmetricEigenOptions,
+} from './eigen/symmetric';
 export { type IterativeOptions, type IterativeSolution, solveIterative } from './iterative/solve-iterative';
-export { eigenSymmetric, eigenvaluesSymmetric, type SymmetricEigen } from './orthogonal/eigen';
 export { leastSquares } from './orthogonal/least-squares';
-export { type Qr, type QrOptions, qr } from './orthogonal/qr';
+export { type Qr, type QrFactors, type QrOptions, qr } from './orthogonal/qr';
 export { nullSpace, pseudoInverse, rank } from './orthogonal/rank';
 export { type Svd, type SvdOptions, singularValues, svd } from './orthogonal/svd';
 export { type Cholesky, cholesky } from './square/cholesky';

@@ -1,5 +1,5 @@
 import { largestMagnitude } from '@num/core/numerics';
-import type { Operand } from './operand';
+import type { Dense } from './operand';
 
 export function modulus(re: number, im: number): number {
   const square = re * re + im * im;
@@ -7,12 +7,12 @@ export function modulus(re: number, im: number): number {
 }
 
 /** Real numbers with the magnitudes of the entries: the entries themselves, if they are real. */
-export function signedMagnitudes({ re, im }: Operand): Float64Array {
+export function signedMagnitudes({ re, im }: Dense): Float64Array {
   return im ? re.map((part, i) => modulus(part, im[i])) : re;
 }
 
 /** The largest sum of magnitudes in a column, after the rows and columns are scaled. */
-export function oneNorm(a: Operand, rowScales?: Float64Array, columnScales?: Float64Array): number {
+export function oneNorm(a: Dense, rowScales?: Float64Array, columnScales?: Float64Array): number {
   const { rows, cols } = a;
   const entries = signedMagnitudes(a);
   const sums = new Float64Array(cols);

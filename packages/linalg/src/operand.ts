@@ -2,14 +2,18 @@ import { type ComplexMatrix, type Matrix, NumError } from '@num/core';
 import { checkArray, checkSize, invalidArgument, matrixIfRows, numberVector, overflowed } from '@num/core/checks';
 import type { AnyMatrix, MatrixOrVector } from './types';
 
-/** Any argument or result, seen the same way. A vector is one column. The storage may be the caller's own. */
-export interface Operand {
-  name: string;
-  isVector: boolean;
+/** A real or complex matrix, row-major. */
+export interface Dense {
   rows: number;
   cols: number;
   re: Float64Array;
   im: Float64Array | undefined;
+}
+
+/** Any argument or result, seen the same way. A vector is one column. The storage may be the caller's own. */
+export interface Operand extends Dense {
+  name: string;
+  isVector: boolean;
 }
 
 /** An empty matrix takes no memory whatever its other side, but the work on it would. */
@@ -81,8 +85,18 @@ export function checkReal(a: Operand): Operand {
   return a;
 }
 
-export function partsOf({ re, im }: Operand): Float64Array[] {
+export function partsOf({ re, im }: Dense): Float64Array[] {
   return im ? [re, im] : [re];
+}
+
+/** The matrix of this shape whose real part, and imaginary part if `a` has one, are made from those of `a`. */
+export function mapParts(a: Dense, rows: number, cols: number, make: (part: Float64Array) => Float64Array): Dense {
+  return { rows, cols, re: make(a.re), im: a.im && make(a.im) };
+}
+
+/** Refuses a result with an entry that overflowed. */
+export function checkFits(what: string, x: Dense): Dense {
+  return partsOf(x).every(isAllFinite) ? x : failNotFinite(what);
 }
 
 export function isAllFinite(values: Float64Array): boolean {
@@ -119,4 +133,8 @@ export function checkResultSize(rows: number, cols: number): number {
 export function result<T>(isVector: boolean, rows: number, cols: number, re: Float64Array, im?: Float64Array): T {
   if (isVector) return (im ? { re, im } : re) as T;
   return (im ? ({ rows, cols, re, im } satisfies ComplexMatrix) : { rows, cols, data: re }) as T;
+}
+
+export function matrixResult<T = Matrix | ComplexMatrix>({ rows, cols, re, im }: Dense): T {
+  return result(false, rows, cols, re, im);
 }

@@ -1,5 +1,7 @@
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const list: number[] = [];
+  for (let i = 0; i < count; i++) list.push(i);
+  return list;
 }
 
 /** Which of `count` items is in each place, once item k has been swapped with item swaps[k] for each k in turn. */

@@ -3,8 +3,8 @@ import type { symmetrize } from './kernels/symmetrize';
 import { checkEntries, type Operand } from './operand';
 
 /**
- * Makes the copy of `a` that starts the heap symmetric. Rounding may have left an entry and its mirror image apart by
- * 1e-8 · size; a matrix that is further from symmetric is refused.
+ * Makes the copy of `a` that starts the heap symmetric, or Hermitian. Rounding may have left an entry and its mirror image
+ * apart by 1e-8 · size; a matrix that is further from that is refused.
  */
 export function makeSymmetric(
   kernels: { symmetrize: typeof symmetrize },
@@ -12,15 +12,18 @@ export function makeSymmetric(
   stride: number,
   size: number,
 ): void {
-  const { name, rows: n, re } = a;
+  const { name, rows: n, re, im } = a;
   const index = kernels.symmetrize(0, stride, n, 1e-8 * size);
   if (index < 0) return;
   checkEntries(a);
   const [i, j] = [Math.floor(index / n), index % n];
-  // Equal entries fail only by overflowing in a scaled copy, whose factorisation then says what is wrong.
-  if (re[i * n + j] === re[j * n + i]) return;
+  const mirror = j * n + i;
+  // Matching entries fail only by overflowing in a scaled copy, whose factorisation then says what is wrong.
+  if (re[index] === re[mirror] && (!im || im[index] === -im[mirror])) return;
+  const show = (p: number): string => (im ? `${re[p]} ${im[p] < 0 ? '-' : '+'} ${Math.abs(im[p])}i` : `${re[p]}`);
+  const other = i === j ? '' : ` and entry (${j}, ${i}) is ${show(mirror)}`;
   throw new NumError(
     'invalid-input',
-    `${name} must be symmetric, but entry (${i}, ${j}) is ${re[i * n + j]} and entry (${j}, ${i}) is ${re[j * n + i]}`,
+    `${name} must be ${im ? 'Hermitian' : 'symmetric'}, but entry (${i}, ${j}) is ${show(index)}${other}`,
   );
 }

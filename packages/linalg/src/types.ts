@@ -14,6 +14,9 @@ export type ScalarOf<A, B = A> = IfComplex<A, B, Complex, number>;
 /** A vector, complex if A or B is. */
 export type VectorOf<A, B = A> = IfComplex<A, B, ComplexVector, Float64Array>;
 
+/** A matrix, complex if A is. */
+export type MatrixOf<A> = [A] extends [RealMatrix] ? Matrix : IfComplex<A, A, ComplexMatrix, Matrix>;
+
 /** A matrix or a vector as A is, complex if A or B is. */
 export type Like<A, B = A> = A extends { rows: number }
   ? IfComplex<A, B, ComplexMatrix, Matrix>
@@ -29,6 +32,6 @@ export interface SingularError extends NumError {
 }
 
 export interface RankOptions {
-  /** What is smaller than this fraction of the largest part of the matrix counts as zero. */
+  /** What is smaller than this fraction of the largest part counts as zero. By default max(rows, cols, 16) · 2.2e-16. */
   tolerance?: number;
 }

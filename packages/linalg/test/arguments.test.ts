@@ -16,7 +16,7 @@ test('shape errors name both shapes', () => {
   expect(() => linalg.dot([1], [1, 2])).toFailWith('invalid-input', /length 1 and .* length 2/);
   expect(() => linalg.inverse(a)).toFailWith('invalid-input', /2 x 3.*square/);
   expect(() => linalg.inverse([1, 0])).toFailWith('invalid-input', /array of rows/);
-  expect(() => linalg.svd(randomComplex(2, 2))).toFailWith('invalid-input', /complex/);
+  expect(() => linalg.reducedRowEchelon(randomComplex(2, 2))).toFailWith('invalid-input', /complex/);
 });
 
 test('sizes that cannot fit are refused before anything is allocated', () => {
@@ -73,7 +73,7 @@ test('each WebAssembly module is compiled once, on its first job that is not sma
   fresh.multiply(eye(200), eye(200));
   expect(compile.mock.results.map(({ type }) => type)).toEqual(['return']);
   fresh.svd(eye(200));
-  fresh.qr(eye(30));
+  fresh.eigenSymmetric(eye(30));
   expect(compile.mock.results.map(({ type }) => type)).toEqual(['return', 'return']);
   compile.mockRestore();
 });

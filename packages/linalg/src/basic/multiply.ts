@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
 import { overlap } from '@num/core/checks';
-import { checkResultSize, type Operand, operand, result, shapeError } from '../operand';
+import { checkResultSize, type Dense, matrixResult, type Operand, operand, result, shapeError } from '../operand';
 import type { AnyMatrix, AnyVector, Like, MatrixOrVector } from '../types';
 import { checkWritable } from '../writable';
 import { writeProduct } from './product';
@@ -62,4 +62,8 @@ export function multiplyInto(a: MatrixOrVector, b: MatrixOrVector, out: MatrixOr
   }
   writeProduct(target, left, right, false);
   return out;
+}
+
+export function productOf(a: Dense, b: Dense): Dense {
+  return operand('the product', multiply(matrixResult(a), matrixResult(b)));
 }

@@ -1,8 +1,8 @@
 import { checkOptions, invalidArgument } from '@num/core/checks';
 import { dot, euclideanNorm, largestMagnitude } from '@num/core/numerics';
 import { oneNorm, signedMagnitudes } from '../magnitudes';
-import { checkEntries, failNotFinite, type Operand, operand, zeros } from '../operand';
-import { singularValues } from '../orthogonal/svd';
+import { checkEntries, failNotFinite, type Operand, operand } from '../operand';
+import { decompose } from '../orthogonal/svd';
 import type { MatrixOrVector } from '../types';
 
 export interface NormOptions {
@@ -24,24 +24,10 @@ function infinityNorm(a: Operand): number {
   return largestMagnitude(sums);
 }
 
-function spectralNorm({ rows, cols, re, im }: Operand): number {
-  if (!im) return singularValues({ rows, cols, data: re })[0] ?? 0;
-  // [[Re, -Im], [Im, Re]] has the same singular values, each twice.
-  const data = zeros(2 * rows, 2 * cols);
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0, top = 2 * i * cols, bottom = 2 * (rows + i) * cols; j < cols; j++) {
-      data[top + j] = data[bottom + cols + j] = re[i * cols + j];
-      data[top + cols + j] = -im[i * cols + j];
-      data[bottom + j] = im[i * cols + j];
-    }
-  }
-  return singularValues({ rows: 2 * rows, cols: 2 * cols, data })[0] ?? 0;
-}
-
 function normOf(a: Operand, kind: NormOptions['kind']): number {
   if (kind === 'frobenius' || (kind === 2 && a.isVector)) return frobenius(a);
   if (kind === 1) return oneNorm(a);
-  if (kind === 2) return spectralNorm(checkEntries(a));
+  if (kind === 2) return decompose(checkEntries(a), 0).values[0] ?? 0;
   if (kind === Infinity) return infinityNorm(a);
   if (kind === 'max') return largestMagnitude(signedMagnitudes(a));
   throw invalidArgument('kind', "1, 2, Infinity, 'frobenius' or 'max'", kind);

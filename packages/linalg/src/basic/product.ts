@@ -1,4 +1,4 @@
-import { checkEntries, failNotFinite, isAllFinite, type Operand } from '../operand';
+import { checkEntries, type Dense, failNotFinite, isAllFinite, type Operand } from '../operand';
 import { blockedProduct } from './blocked-product';
 
 /** C += sign · A B, in place in the caller's arrays. */
@@ -36,13 +36,13 @@ function addDirectly(
   }
 }
 
-function directProduct(c: Operand, a: Operand, b: Operand, rows: number, cols: number): void {
+/** Adds a · b to `c` with no kernel. */
+export function addDirectProduct(c: Dense, a: Dense, b: Dense, rows: number, cols: number): void {
   const { re, im } = c;
   addDirectly(re, a.re, b.re, rows, cols, 1);
   if (a.im && b.im) addDirectly(re, a.im, b.im, rows, cols, -1);
   if (im && a.im) addDirectly(im, a.im, b.re, rows, cols, 1);
   if (im && b.im) addDirectly(im, a.re, b.im, rows, cols, 1);
-  if (!isAllFinite(re) || (im && !isAllFinite(im))) failNotFinite('the product', a, b);
 }
 
 /** Writes a · b into `c`, whose shape fits. `isZero` saves clearing a new one. */
@@ -55,6 +55,7 @@ export function writeProduct(c: Operand, a: Operand, b: Operand, isZero: boolean
     // With a vector, copying the matrix would take as long as using it.
     if (!isZero) c.re.fill(0);
     if (!isZero) c.im?.fill(0);
-    directProduct(c, a, b, rows, b.cols);
+    addDirectProduct(c, a, b, rows, b.cols);
+    if (!isAllFinite(c.re) || (c.im && !isAllFinite(c.im))) failNotFinite('the product', a, b);
   } else blockedProduct(c, a, b);
 }

@@ -1,7 +1,20 @@
 // Steps that work on real and on complex entries, so that the algorithms above them need not know which they have.
 
 import type { i32 } from './integer';
-import { addCombination, divide, dot, get, largest, scale, scaleEach, set, swap, unitScale } from './primitives';
+import {
+  addCombination,
+  clear,
+  divide,
+  dot,
+  get,
+  largest,
+  scale,
+  scaleEach,
+  set,
+  swap,
+  transpose,
+  unitScale,
+} from './primitives';
 import { addRealProduct } from './product';
 
 /** How far after its real part every imaginary part lies; 0 if the entries are real. */
@@ -13,6 +26,26 @@ export function useImaginaryOffset(offset: i32): void {
 
 export function imaginaryOffset(): i32 {
   return im;
+}
+
+/** The imaginary part of an entry. */
+export function imaginary(x: i32): number {
+  return im === 0 ? 0 : get(x + im);
+}
+
+export function setEntry(x: i32, real: number, imaginaryPart: number): void {
+  set(x, real);
+  if (im !== 0) set(x + im, imaginaryPart);
+}
+
+export function clearEntries(x: i32, count: i32): void {
+  clear(x, count);
+  if (im !== 0) clear(x + im, count);
+}
+
+export function transposeEntries(to: i32, toStride: i32, from: i32, fromStride: i32, rows: i32, cols: i32): void {
+  transpose(to, toStride, from, fromStride, rows, cols);
+  if (im !== 0) transpose(to + im, toStride, from + im, fromStride, rows, cols);
 }
 
 export function swapEntries(x: i32, y: i32, count: i32): void {

@@ -1,4 +1,4 @@
-// The other files of this folder are both TypeScript and AssemblyScript, so each algorithm is written once. They reach
+// The other files in and under this folder are both TypeScript and AssemblyScript, so each algorithm is written once. They reach
 // memory only through these functions, which assembly/primitives.ts replaces in the WebAssembly build.
 // An array is named by the index of its first entry in the heap.
 
@@ -8,6 +8,10 @@ let current: Float64Array;
 
 export function useHeap(heap: Float64Array): void {
   current = heap;
+}
+
+export function currentHeap(): Float64Array {
+  return current;
 }
 
 export function get(index: i32): number {
@@ -94,9 +98,9 @@ export function dot(x: i32, y: i32, count: i32): number {
   return sum;
 }
 
-/** y[i] -= the dot product of x with row i, for four rows. */
-export function subtractFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32): void {
-  for (let i = 0; i < 4; i++) current[y + i] -= dot(rows + i * stride, x, count);
+/** y[i] += sign · the dot product of x with row i, for four rows. */
+export function addFourDots(y: i32, rows: i32, stride: i32, x: i32, count: i32, sign: number): void {
+  for (let i = 0; i < 4; i++) current[y + i] += sign * dot(rows + i * stride, x, count);
 }
 
 /** y += factor · x. */

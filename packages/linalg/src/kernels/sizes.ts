@@ -7,6 +7,8 @@ export enum Block {
   Panel = 8,
   /** The largest triangle that is solved row by row. */
   Triangle = 16,
+  /** The reflectors that are applied, and the updates of rank one that are made, in one matrix product. */
+  Reflectors = 32,
 }
 
 export function least(a: i32, b: i32): i32 {

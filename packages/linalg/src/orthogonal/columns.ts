@@ -1,55 +1,88 @@
 // The orthogonal kernels store matrices by columns. These functions move them in and out.
 
-import { type Matrix, NumError } from '@num/core';
-import { largestMagnitude } from '@num/core/numerics';
+import { transposeInto } from '../basic/transpose';
 import { unitScale } from '../kernels/primitives';
-import { checkEntries, checkReal, matrixOperand, type Operand, zeros } from '../operand';
-import type { RealMatrix } from '../types';
+import { checkEntries, type Dense, matrixOperand, type Operand, partsOf, zeros } from '../operand';
+import type { AnyMatrix } from '../types';
+import type { OrthogonalKernels } from '../workspace/orthogonal';
+import type { Workspace } from '../workspace/workspace';
 
-export function realMatrix(a: RealMatrix): Operand {
-  return checkEntries(checkReal(matrixOperand('a', a)));
+export type Space = Workspace<OrthogonalKernels>;
+/** That of either module. */
+type AnySpace = Workspace<Pick<OrthogonalKernels, 'largestPart' | 'multiplyEntries'>>;
+
+export function finiteMatrix(a: AnyMatrix): Operand {
+  return checkEntries(matrixOperand('a', a));
 }
 
-export function scaleInPlace(values: Float64Array, factor: number): void {
-  for (let i = 0; i < values.length; i++) values[i] *= factor;
+export function loadColumns({ heap, im }: AnySpace, start: number, stride: number, a: Dense): void {
+  for (const [k, part] of partsOf(a).entries())
+    transposeInto(heap.subarray(start + k * im), part, a.rows, a.cols, stride);
+}
+
+/** Loads aᴴ, whose columns are the conjugates of the rows of `a`. */
+export function loadAdjoint({ heap, im }: AnySpace, start: number, stride: number, a: Dense): void {
+  const { rows, cols, re, im: imaginary } = a;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0, p = i * cols, q = start + i * stride; j < cols; j++) heap[q + j] = re[p + j];
+    for (let j = 0, p = i * cols, q = start + im + i * stride; imaginary && j < cols; j++)
+      heap[q + j] = -imaginary[p + j];
+  }
+}
+
+export function largestInColumns(
+  { kernels }: AnySpace,
+  start: number,
+  stride: number,
+  rows: number,
+  cols: number,
+): number {
+  let largest = 0;
+  for (let j = 0; j < cols; j++) largest = Math.max(largest, kernels.largestPart(start + j * stride, rows));
+  return largest;
 }
 
 /**
  * Scales exactly so that the largest entry is near 1e120, and returns the factor. Squares are then safe, and the
  * smallest entries are as far from underflow as they can be.
  */
-export function scaleIntoRange(values: Float64Array): number {
-  const factor = Math.min(unitScale(largestMagnitude(values)), 2 ** 600) * 2 ** 400;
-  scaleInPlace(values, factor);
+export function scaleIntoRange(space: AnySpace, start: number, stride: number, rows: number, cols: number): number {
+  const factor = Math.min(unitScale(largestInColumns(space, start, stride, rows, cols)), 2 ** 600) * 2 ** 400;
+  for (let j = 0; j < cols; j++) space.kernels.multiplyEntries(start + j * stride, rows, factor, 0);
   return factor;
 }
 
-/** The signs that make the largest entry of each column positive, so that results do not depend on the path taken. */
-export function canonicalSigns(columns: Float64Array, rows: number, cols: number): Float64Array {
-  return new Float64Array(cols).map((_, j) => {
-    const column = columns.subarray(j * rows, (j + 1) * rows);
-    // Among entries that only rounding tells apart, the first decides.
-    const large = largestMagnitude(column) * (1 - 1e-8);
-    return (column.find((entry) => Math.abs(entry) >= large) ?? 0) < 0 ? -1 : 1;
-  });
-}
-
-/** The matrix whose column k is stored column order[k], times the sign of that stored column. */
-export function gatherColumns(columns: Float64Array, rows: number, order: number[], signs?: Float64Array): Matrix {
-  const cols = order.length;
+/** The row-major entries whose column k starts at starts[k] in the heap, times signs[k]. */
+export function gatherPart(heap: Float64Array, starts: number[], rows: number, signs?: number[]): Float64Array {
+  const cols = starts.length;
   const data = zeros(rows, cols);
   for (let top = 0; top < rows; top += 8) {
     const bottom = Math.min(top + 8, rows);
     for (let k = 0; k < cols; k++) {
-      const start = order[k] * rows;
-      const sign = signs?.[order[k]] ?? 1;
+      const start = starts[k];
+      const sign = signs ? signs[k] : 1;
       // Adding 0 turns -0 into 0.
-      for (let i = top; i < bottom; i++) data[i * cols + k] = sign * columns[start + i] + 0;
+      for (let i = top; i < bottom; i++) data[i * cols + k] = sign * heap[start + i] + 0;
     }
   }
-  return { rows, cols, data };
+  return data;
 }
 
-export function checkConverged(hasConverged: boolean): void {
-  if (!hasConverged) throw new NumError('no-convergence', 'the QR iteration did not converge within 100 steps');
+/** The matrix whose column k is stored column order[k], times signs[k]. */
+export function gatherColumns(
+  { heap, im }: AnySpace,
+  start: number,
+  stride: number,
+  rows: number,
+  order: number[],
+  signs?: number[],
+): Dense {
+  const part = (offset: number): Float64Array =>
+    gatherPart(
+      heap,
+      order.map((j) => start + offset + j * stride),
+      rows,
+      signs,
+    );
+  return { rows, cols: order.length, re: part(0), im: im ? part(im) : undefined };
 }

@@ -1,105 +1,226 @@
-import { transposeInto } from '../basic/transpose';
+import { largestMagnitude, powerOfTwo, timesPowerOfTwo } from '@num/core/numerics';
+import { adjointOf } from '../basic/transpose';
 import {
   checkEntries,
-  checkReal,
+  checkFits,
   checkResultSize,
+  type Dense,
   failNotFinite,
-  isAllFinite,
+  mapParts,
+  type Operand,
   result,
   rightHandSide,
   zeros,
 } from '../operand';
 import { rankTolerance } from '../options';
-import { orderOfSwaps } from '../order';
-import type { Like, RankOptions, RealMatrix } from '../types';
-import { realMatrix } from './columns';
-import { type Householder, loadScaled, withHouseholder } from './householder';
+import { indices, orderOfSwaps } from '../order';
+import type { AnyMatrix, AnyVector, Like, RankOptions, RealMatrix } from '../types';
+import { finiteMatrix, gatherColumns } from './columns';
+import { type Columns, type Householder, loadScaled, upperTriangle, withHouseholder } from './householder';
+import { type CappedSolver, shortestThatFits } from './shortest';
 
-/** A x = B, row-major, with `sides` columns in B. */
-interface Problem {
-  rows: number;
-  cols: number;
-  re: Float64Array;
-  b: Float64Array;
-  sides: number;
+/** The independent equations r y = c that every best solution obeys, in the unknowns of the scaled, pivoted columns. */
+interface Reduced extends Columns {
+  r: Dense;
+  c: Dense;
+  /** The power of two that each column of c was multiplied by. */
+  sideScales: Float64Array;
 }
 
-/** The columns that keep more than `tolerance` of their length once those before them are taken out. */
-function countIndependent({ heap, matrix, lengths }: Householder, rows: number, tolerance: number): number {
-  const steps = Math.min(rows, lengths.length);
-  let rank = 0;
-  while (rank < steps && Math.abs(heap[matrix + rank * rows + rank]) > tolerance * lengths[rank]) rank++;
-  return rank;
-}
-
-/** The shortest solution of independent equations, from the QR factorisation of Aᵀ; undefined if they are not. */
-function shortestSolution({ rows, cols, re, b, sides }: Problem, tolerance: number): Float64Array | undefined {
-  const transposed = { rows: cols, cols: rows, re: transposeInto(new Float64Array(re.length), re, rows, cols) };
-  return withHouseholder(transposed, { columns: 'share', rows: true }, cols, (factors) => {
-    if (countIndependent(factors, cols, tolerance) < rows) return undefined;
-    const { heap, kernels, matrix, taus, rowSwaps, spare, order, scales } = factors;
-    const unknowns = orderOfSwaps(heap.subarray(rowSwaps, rowSwaps + rows), cols);
-    const x = zeros(cols, sides);
-    for (let side = 0; side < sides; side++) {
-      for (let k = 0; k < cols; k++) heap[spare + k] = k < rows ? b[order[k] * sides + side] * scales[k] : 0;
-      kernels.solveRTransposed(matrix, cols, rows, spare);
-      kernels.applyQ(matrix, cols, cols, taus, rows, spare, cols, 1, false);
-      for (let k = 0; k < cols; k++) x[unknowns[k] * sides + side] = heap[spare + k];
+/** Multiplies each entry by 2^(the exponent of its row + that of its column), which may itself be out of range. */
+function shifted(a: Dense, rowShift: (i: number) => number, columnShift: (j: number) => number): Dense {
+  const { rows, cols } = a;
+  const columnShifts = indices(cols).map(columnShift);
+  const factors = columnShifts.map((shift) => timesPowerOfTwo(1, shift));
+  const widest = largestMagnitude(columnShifts);
+  return mapParts(a, rows, cols, (part) => {
+    const moved = new Float64Array(part.length);
+    for (let i = 0, p = 0; i < rows; i++) {
+      const shift = rowShift(i);
+      const factor = Math.abs(shift) + widest < 1000 ? powerOfTwo(shift) : 0;
+      for (let j = 0; j < cols; j++, p++)
+        moved[p] = factor ? part[p] * (factor * factors[j]) : timesPowerOfTwo(part[p], shift + columnShifts[j]);
     }
-    return x;
+    return moved;
   });
 }
 
-/**
- * Fits B by the independent columns of A. Where that is all of them, the result is x. Otherwise it is the independent
- * equations that every best x obeys, one for each column that was used.
- */
-function fit(problem: Problem, tolerance: number): Float64Array | Problem {
-  const { rows, cols, b, sides } = problem;
-  return withHouseholder(problem, { columns: 'share' }, rows * sides, (factors) => {
-    const { heap, kernels, matrix, taus, spare, order, scales, lengths } = factors;
-    const rank = countIndependent(factors, rows, tolerance);
-    const sideScales = loadScaled(factors, spare, b, rows, sides);
-    kernels.applyQTransposed(matrix, rows, taus, rank, spare, sides);
-    const x = zeros(rank, sides);
-    for (let side = 0; side < sides; side++) {
-      const column = spare + side * rows;
-      kernels.solveR(matrix, rows, rank, column, 0);
-      for (let k = 0; k < rank; k++) {
-        x[(rank === cols ? order[k] : k) * sides + side] = rescale(heap[column + k], scales[k], sideScales[side]);
+const log2 = (powerOfTwo: number): number => Math.round(Math.log2(powerOfTwo));
+const none = (): number => 0;
+
+/** Row k goes to row order[k]. */
+function scatterRows(a: Dense, order: number[]): Dense {
+  const { rows, cols } = a;
+  return mapParts(a, rows, cols, (part) => {
+    const moved = new Float64Array(part.length);
+    for (let k = 0; k < rows; k++) for (let j = 0; j < cols; j++) moved[order[k] * cols + j] = part[k * cols + j];
+    return moved;
+  });
+}
+
+/** The x for a y in the unknowns of the scaled, pivoted columns. */
+function unscaled(
+  y: Dense,
+  { order, scales }: Columns,
+  sideScales: Float64Array,
+  shift: (k: number) => number = none,
+): Dense {
+  return scatterRows(
+    shifted(
+      y,
+      (k) => log2(scales[k]) + shift(k),
+      (side) => -log2(sideScales[side]),
+    ),
+    order,
+  );
+}
+
+/** Leaves Qᴴ b, with its columns scaled, in the spare room. Returns the scales. */
+function reflectSides(factors: Householder, count: number, b: Dense): Float64Array {
+  const { rows, taus, spare } = factors.layout;
+  const sideScales = loadScaled(factors, spare, b);
+  factors.kernels.applyQAdjoint(0, rows, taus, count, spare, b.cols);
+  return sideScales;
+}
+
+function readSides(factors: Householder, rows: number, sides: number): Dense {
+  return gatherColumns(factors, factors.layout.spare, factors.layout.rows, rows, indices(sides));
+}
+
+/** The only best solution, where all the columns are independent. */
+export function solveFullRank(factors: Householder, b: Dense): Dense {
+  const { rows, cols, spare } = factors.layout;
+  const sideScales = reflectSides(factors, cols, b);
+  for (let side = 0; side < b.cols; side++) factors.kernels.solveR(0, rows, cols, spare + side * rows);
+  return unscaled(readSides(factors, cols, b.cols), factors, sideScales);
+}
+
+function reduce(factors: Householder, rank: number, b: Dense): Reduced {
+  const { order, scales, lengths } = factors;
+  const sideScales = reflectSides(factors, rank, b);
+  const r = upperTriangle(factors, rank, (value) => value);
+  return { r, c: readSides(factors, rank, b.cols), order, scales, lengths, sideScales };
+}
+
+/** The part of b that the independent columns span, from the Qᴴ b that `reduce` left. */
+function fittedValues(factors: Householder, { c, sideScales }: Reduced): Dense {
+  const { heap, kernels, im } = factors;
+  const { rows, taus, spare } = factors.layout;
+  for (let side = 0, start = spare; side < c.cols; side++, start += rows) {
+    for (const offset of [0, im]) heap.fill(0, start + offset + c.rows, start + offset + rows);
+    kernels.applyQ(0, rows, rows, taus, c.rows, start, rows, 1, false, 0);
+  }
+  return shifted(readSides(factors, rows, c.cols), none, (side) => -log2(sideScales[side]));
+}
+
+/** The shortest solution of independent equations, from the QR factorisation of aᴴ; undefined if they are not. */
+function shortestSolution(a: Dense, b: Dense, tolerance: number): Dense | undefined {
+  const { rows, cols } = a;
+  return withHouseholder(
+    adjointOf(a),
+    { columns: 'fraction', rows: true, tolerance },
+    cols * b.cols,
+    (factors, rank) => {
+      if (rank < rows) return undefined;
+      const { heap, kernels, im, order, scales } = factors;
+      const { taus, rowSwaps, spare } = factors.layout;
+      for (let side = 0, x = spare; side < b.cols; side++, x += cols) {
+        for (let k = 0; k < cols; k++) {
+          heap[x + k] = k < rows ? b.re[order[k] * b.cols + side] * scales[k] : 0;
+          if (b.im) heap[x + im + k] = k < rows ? b.im[order[k] * b.cols + side] * scales[k] : 0;
+        }
+        kernels.solveRAdjoint(0, cols, rows, x);
+        kernels.applyQ(0, cols, cols, taus, rows, x, cols, 1, false, 0);
       }
-    }
-    if (rank === cols) return x;
+      return scatterRows(
+        readSides(factors, cols, b.cols),
+        orderOfSwaps(heap.subarray(rowSwaps, rowSwaps + rows), cols),
+      );
+    },
+  );
+}
 
-    const re = zeros(rank, cols);
-    for (let k = 0; k < rank; k++) re[k * cols + order[k]] = 1;
-    for (let j = rank; j < cols; j++) {
-      // Rounding noise in a huge column must not pass for a multiple of a tiny one.
-      kernels.solveR(matrix, rows, rank, matrix + j * rows, tolerance * lengths[j]);
-      for (let k = 0; k < rank; k++)
-        re[k * cols + order[j]] = rescale(heap[matrix + j * rows + k], scales[k], scales[j]);
-    }
-    return { rows: rank, cols, re, b: x, sides };
+/** Columns are weighted at most this many binary orders apart, so that none underflows. */
+const WIDEST_WEIGHTS = 800;
+
+/**
+ * The shortest solution under a cap, by a complete orthogonal decomposition: QR with the longest columns first, and then
+ * QR of the adjoint (Hough and Vavasis 1997, Complete orthogonal decomposition for weighted least squares).
+ */
+function shortestUnder(reduced: Reduced, cap: number, shifts: Float64Array, tolerance: number): Dense | undefined {
+  const { r, c, order, scales, sideScales } = reduced;
+  const weight = (k: number): number => Math.max(shifts[order[k]] - log2(scales[k]) - cap, -WIDEST_WEIGHTS);
+  const again = withHouseholder(
+    shifted(r, none, weight),
+    { columns: 'length', tolerance },
+    c.re.length,
+    (factors, rank) => reduce(factors, rank, c),
+  );
+  const z = shortestSolution(
+    shifted(again.r, none, (k) => -log2(again.scales[k])),
+    again.c,
+    0,
+  );
+  return (
+    z &&
+    unscaled(
+      scatterRows(
+        shifted(z, none, (side) => -log2(again.sideScales[side])),
+        again.order,
+      ),
+      reduced,
+      sideScales,
+      weight,
+    )
+  );
+}
+
+/** The shortest solution if the equations are independent. They are met as they are, so the scale of each does not matter. */
+function meetAll(a: Dense, b: Dense, tolerance: number): Dense | undefined {
+  const solveUnder: CappedSolver = (_, shifts) => {
+    const z = shortestSolution(
+      shifted(a, none, (j) => shifts[j]),
+      b,
+      tolerance,
+    );
+    return z && shifted(z, (j) => shifts[j], none);
+  };
+  // A solution that keeps half of its digits is right even if rounding hides that from its residual.
+  const lastResort = (): Dense | undefined =>
+    shortestSolution(a, b, Math.sqrt(Number.EPSILON)) ? undefined : fit(a, b, tolerance);
+  return shortestThatFits(a, b, solveUnder, lastResort);
+}
+
+function fit(a: Dense, b: Dense, tolerance: number): Dense {
+  const outcome = withHouseholder(a, { columns: 'fraction', tolerance }, b.re.length, (factors, rank) => {
+    if (rank === a.cols) return solveFullRank(factors, b);
+    const reduced = reduce(factors, rank, b);
+    return { reduced, fitted: fittedValues(factors, reduced) };
   });
+  if (!('reduced' in outcome)) return outcome;
+  const solveUnder: CappedSolver = (cap, shifts) => shortestUnder(outcome.reduced, cap, shifts, tolerance);
+  return shortestThatFits(a, checkFits('the fit', outcome.fitted), solveUnder) ?? failNotFinite('the solution');
 }
 
-/** value · up / down, where the ratio of the two powers of two may itself be out of range. */
-function rescale(value: number, up: number, down: number): number {
-  const ratio = up / down;
-  return ratio > 0 && ratio < Infinity ? value * ratio : (value * up) / down;
+/** `a` and `b` are both real, or both complex. */
+export function solveAnyRank(a: Dense, b: Dense, tolerance: number): Dense {
+  return (a.rows < a.cols && meetAll(a, b, tolerance)) || fit(a, b, tolerance);
 }
 
-function solveAnyRank(problem: Problem, tolerance: number): Float64Array | undefined {
-  const exact = problem.rows < problem.cols ? shortestSolution(problem, tolerance) : undefined;
-  if (exact) return exact;
-  const fitted = fit(problem, tolerance);
-  return fitted instanceof Float64Array ? fitted : shortestSolution(fitted, 0);
+/** Checks `value` as a right-hand side for `a`, and has `solve` take it in the field of `a`. */
+export function solveSides<T>(a: Operand, value: AnyMatrix | AnyVector, solve: (b: Dense) => Dense): T {
+  const b = checkEntries(rightHandSide(a, value));
+  checkResultSize(a.cols, b.cols);
+  const { re, im } = a.im
+    ? checkFits('the solution', solve({ ...b, im: b.im ?? zeros(b.rows, b.cols) }))
+    : mapParts(b, a.cols, b.cols, (part) => checkFits('the solution', solve({ ...b, re: part, im: undefined })).re);
+  return result(b.isVector, a.cols, b.cols, re, im);
 }
 
 /**
- * The x that minimises ‖a x - b‖, and the shortest such x if there are many. `a` is real, of any shape and rank, and `b`
- * is a vector or a matrix. A column is dependent if the others leave less than `tolerance` of its own length, so the
- * unit of a column does not matter. By pivoted QR, in O(m n · min(m, n)).
+ * The x that minimises ‖a x - b‖, for `a` of any shape and rank, and a vector or a matrix `b`. If there are many, it is the
+ * shortest that rounding lets keep the fit. A column is dependent if the others leave less than `tolerance` of its own
+ * length, so the unit of a column does not matter. By pivoted QR, in O(m n · min(m, n)).
  *
  * @example
  * leastSquares([[1, 0], [1, 1], [1, 2]], [1, 3, 5]); // [1, 2]
@@ -107,11 +228,15 @@ function solveAnyRank(problem: Problem, tolerance: number): Float64Array | undef
 export function leastSquares<B extends RealMatrix | ArrayLike<number>>(
   a: RealMatrix,
   b: B,
-  options: RankOptions = {},
-): Like<B> {
-  const design = realMatrix(a);
-  const { isVector, cols: sides, re } = checkEntries(checkReal(rightHandSide(design, b)));
-  checkResultSize(design.cols, sides);
-  const x = solveAnyRank({ ...design, b: re, sides }, rankTolerance(options, design));
-  return x && isAllFinite(x) ? result(isVector, design.cols, sides, x) : failNotFinite('the solution');
+  options?: RankOptions,
+): Like<B>;
+export function leastSquares<A extends AnyMatrix, B extends AnyMatrix | AnyVector>(
+  a: A,
+  b: B,
+  options?: RankOptions,
+): Like<B, A>;
+export function leastSquares(a: AnyMatrix, b: AnyMatrix | AnyVector, options: RankOptions = {}): unknown {
+  const design = finiteMatrix(a);
+  const tolerance = rankTolerance(options, design);
+  return solveSides(design, b, (sides) => solveAnyRank(design, sides, tolerance));
 }

@@ -1,18 +1,38 @@
 import type { Matrix } from '@num/core';
 import { checkFlag, checkOptions } from '@num/core/checks';
-import { checkResultSize, failNotFinite, isAllFinite, zeros } from '../operand';
+import { roomToApplyQ } from '../kernels/orthogonal/householder';
+import { checkFits, checkResultSize, matrixResult, type Operand, partsOf } from '../operand';
+import { rankTolerance } from '../options';
 import { indices } from '../order';
-import type { RealMatrix } from '../types';
-import { gatherColumns, realMatrix } from './columns';
-import { type Pivoting, withHouseholder } from './householder';
+import type { AnyMatrix, Like, MatrixOf, MatrixOrVector } from '../types';
+import { qrModule } from '../workspace/qr';
+import { withWorkspace } from '../workspace/workspace';
+import { finiteMatrix, gatherColumns } from './columns';
+import {
+  type Columns,
+  countIndependent,
+  findHidden,
+  type Householder,
+  HouseholderLayout,
+  type Pivoting,
+  upperTriangle,
+  withHouseholder,
+} from './householder';
+import { solveAnyRank, solveFullRank, solveSides } from './least-squares';
 
 /** Column k of q · r is column permutation[k] of the matrix. */
-export interface Qr {
+export interface Qr<M = Matrix> {
   /** Orthonormal columns. */
-  q: Matrix;
-  /** Upper triangular. Its diagonal is not negative, and with pivoting it descends. */
-  r: Matrix;
+  q: M;
+  /** Upper triangular. Its diagonal is real and not negative, and with pivoting it descends. */
+  r: M;
   permutation: number[];
+}
+
+/** A QR factorisation that can be solved with. */
+export interface QrFactors<M = Matrix> extends Qr<M> {
+  /** What `leastSquares` gives. If the columns are independent, each right-hand side costs O(rows · cols). */
+  solve<B extends MatrixOrVector>(b: B): Like<B, M>;
 }
 
 export interface QrOptions {
@@ -22,35 +42,67 @@ export interface QrOptions {
   pivoting?: boolean;
 }
 
+/** Solves from copies, so that writing to the matrix, q or r does not matter. */
+function solverOf(a: Operand, factors: Householder): QrFactors['solve'] {
+  const { heap, im, layout, order, scales, lengths } = factors;
+  const tolerance = rankTolerance({}, a);
+  if (countIndependent(factors, tolerance) < a.cols || findHidden(factors, a.cols, tolerance) >= 0) {
+    return solverFromStart({ ...a, re: a.re.slice(), im: a.im?.slice() }, tolerance);
+  }
+  const part = (start: number): Float64Array => heap.slice(start, start + layout.rowSwaps);
+  return solverFromFactors({ ...a, re: part(0), im: a.im && part(im) }, { order: [...order], scales, lengths });
+}
+
+function solverFromStart(a: Operand, tolerance: number): QrFactors['solve'] {
+  return (b) => solveSides(a, b, (sides) => solveAnyRank(a, sides, tolerance));
+}
+
+/** `saved` has the shape of the matrix, and holds the start of the heap. */
+function solverFromFactors(saved: Operand, columns: Columns): QrFactors['solve'] {
+  return (b) =>
+    solveSides(saved, b, (sides) => {
+      const layout = new HouseholderLayout(saved, sides.re.length);
+      return withWorkspace(qrModule, layout, (space) => {
+        for (const [k, part] of partsOf(saved).entries()) space.heap.set(part, k * space.im);
+        return solveFullRank({ ...space, ...columns, layout }, sides);
+      });
+    });
+}
+
 /**
- * The QR factorisation of a real matrix of any shape, by Householder reflections with column pivoting.
- * O(m n · min(m, n)).
+ * The QR factorisation of a matrix of any shape, by Householder reflections with column pivoting. O(m n · min(m, n)).
  *
  * @example
- * qr([[1, 3], [0, 4]]).permutation; // [1, 0]
+ * const factors = qr([[1, 3], [0, 4]]);
+ * factors.permutation; // [1, 0]
+ * factors.solve([4, 4]); // [1, 1]
  */
-export function qr(a: RealMatrix, options: QrOptions = {}): Qr {
+export function qr<A extends AnyMatrix>(a: A, options?: QrOptions): QrFactors<MatrixOf<A>>;
+export function qr(a: Matrix, options?: QrOptions): Qr;
+export function qr(a: AnyMatrix, options: QrOptions = {}): Qr<unknown> {
   checkOptions(options, ['full', 'pivoting']);
-  const x = realMatrix(a);
+  const x = finiteMatrix(a);
   const { rows, cols } = x;
   const steps = Math.min(rows, cols);
   const inner = checkFlag('full', options.full, false) ? rows : steps;
-  const pivoting: Pivoting = { columns: checkFlag('pivoting', options.pivoting, true) ? 'length' : 'none' };
-  return withHouseholder(
-    x,
-    pivoting,
-    checkResultSize(rows, inner),
-    ({ heap, kernels, matrix, taus, spare, order, scales }) => {
-      const signs = new Float64Array(steps).map((_, k) => (heap[matrix + k * rows + k] < 0 ? -1 : 1));
-      const r = zeros(inner, cols);
-      for (let i = 0; i < steps; i++) {
-        for (let j = i; j < cols; j++) r[i * cols + j] = (signs[i] * heap[matrix + j * rows + i]) / scales[j] + 0;
-      }
-      if (!isAllFinite(r)) failNotFinite('the length of a column');
-      kernels.setIdentity(spare, rows, inner);
-      kernels.applyQ(matrix, rows, rows, taus, steps, spare, rows, inner, true);
-      const q = gatherColumns(heap.subarray(spare), rows, indices(inner), signs);
-      return { q, r: { rows: inner, cols, data: r }, permutation: order };
-    },
-  );
+  const pivoting: Pivoting = {
+    columns: checkFlag('pivoting', options.pivoting, true) ? 'length' : 'none',
+    tolerance: 0,
+  };
+  return withHouseholder(x, pivoting, checkResultSize(rows, inner) + roomToApplyQ(rows, inner), (factors) => {
+    const { heap, kernels, order, scales } = factors;
+    const { taus, spare } = factors.layout;
+    const signs = indices(inner).map((k) => (k < steps && heap[k * rows + k] < 0 ? -1 : 1));
+    const r = checkFits(
+      'the length of a column',
+      upperTriangle(factors, inner, (value, i, j) => (signs[i] * value) / scales[j] + 0),
+    );
+    kernels.setIdentity(spare, rows, inner);
+    kernels.applyQ(0, rows, rows, taus, steps, spare, rows, inner, true, spare + rows * inner);
+    const q = gatherColumns(factors, spare, rows, rows, indices(inner), signs);
+    // Not enumerable, so that the result can still be cloned and sent to a worker.
+    return Object.defineProperty({ q: matrixResult(q), r: matrixResult(r), permutation: order }, 'solve', {
+      value: solverOf(x, factors),
+    });
+  });
 }

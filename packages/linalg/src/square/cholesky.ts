@@ -1,30 +1,32 @@
 import { type Matrix, NumError } from '@num/core';
 import { SINGULAR_CONDITION, singular } from '../condition';
 import { unitScale } from '../kernels/primitives';
-import { checkReal, type Operand, squareOperand } from '../operand';
+import { type Operand, squareOperand } from '../operand';
 import { makeSymmetric } from '../symmetric';
-import type { RealMatrix } from '../types';
+import type { AnyMatrix, MatrixOf } from '../types';
 import { squareModule } from '../workspace/square';
 import { withWorkspace } from '../workspace/workspace';
 import { setCondition, withLu } from './elimination';
 import { type Factorization, SavedFactors } from './saved-factors';
 import { Factors, SquareLayout } from './working-factors';
 
-export interface Cholesky extends Factorization<Matrix> {
-  /** Lower triangular with a positive diagonal, and lower · lowerᵀ is the matrix. It is made when first read. */
-  readonly lower: Matrix;
+/** The factors of a positive definite matrix. */
+export interface Cholesky<M = Matrix> extends Factorization<M> {
+  /** Lower triangular with a positive diagonal, and lower · lowerᴴ is the matrix. It is made when first read. */
+  readonly lower: M;
 }
 
-function lowerOf({ heap, kernels, layout: { n, stride, rowScales, x, scratch } }: Factors): Matrix {
-  kernels.extractCholesky(0, stride, n, rowScales, x, scratch);
-  return { rows: n, cols: n, data: heap.slice(x, x + n * n) };
+function lowerOf<M>(factors: Factors): M {
+  const { n, stride, rowScales, x, scratch } = factors.layout;
+  factors.kernels.extractCholesky(0, stride, n, rowScales, x, scratch);
+  return factors.collect(false, n);
 }
 
-class CholeskyFactors extends SavedFactors<Matrix> implements Cholesky {
-  #lower: Matrix | undefined;
+class CholeskyFactors<M> extends SavedFactors<M> implements Cholesky<M> {
+  #lower: M | undefined;
 
-  get lower(): Matrix {
-    this.#lower ??= this.restore(this.size, lowerOf);
+  get lower(): M {
+    this.#lower ??= this.restore(this.size, lowerOf<M>);
     return this.#lower;
   }
 }
@@ -45,31 +47,37 @@ function eliminate(factors: Factors, a: Operand): number {
 /** Tells a matrix that only rounding keeps from being positive definite from one that is not. */
 function refusal(a: Operand, positive: number): NumError {
   const condition = withLu(a, 1, (factors) => factors.condition);
-  if (condition >= SINGULAR_CONDITION) return singular(condition);
+  if (condition >= SINGULAR_CONDITION) return singular(condition, a.name);
   const size = positive + 1;
+  const remedy = a.name === 'a' ? '; lu takes any square matrix' : '';
   return new NumError(
     'invalid-input',
-    `a must be positive definite, but its leading ${size} x ${size} block is not; lu takes any square matrix`,
+    `${a.name} must be positive definite, but its leading ${size} x ${size} block is not${remedy}`,
   );
 }
 
+export function choleskyOf<M>(a: Operand): Cholesky<M> {
+  const layout = new SquareLayout(a.rows, 1, a.im !== undefined);
+  const outcome = withWorkspace(squareModule, layout, (workspace) => {
+    const factors = new Factors(layout, workspace);
+    const positive = eliminate(factors, a);
+    if (positive < a.rows) return positive;
+    setCondition(factors, a);
+    return new CholeskyFactors<M>(factors, a);
+  });
+  if (typeof outcome === 'number') throw refusal(a, outcome);
+  return outcome;
+}
+
 /**
- * Factors a symmetric positive definite matrix, with half the arithmetic of `lu`. Any other matrix gives `singular` if
- * it is singular to working precision, and otherwise `invalid-input`.
+ * Factors a positive definite matrix, real symmetric or complex Hermitian, with half the arithmetic of `lu`. Any other
+ * matrix gives `singular` if it is singular to working precision, and otherwise `invalid-input`.
  *
  * @example
  * toRows(cholesky([[4, 2], [2, 10]]).lower); // [[2, 0], [1, 3]]
  */
-export function cholesky(a: RealMatrix): Cholesky {
-  const square = checkReal(squareOperand('a', a));
-  const layout = new SquareLayout(square.rows, 1, false);
-  const outcome = withWorkspace(squareModule, layout, (workspace) => {
-    const factors = new Factors(layout, workspace);
-    const positive = eliminate(factors, square);
-    if (positive < square.rows) return positive;
-    setCondition(factors, square);
-    return new CholeskyFactors(factors, square);
-  });
-  if (typeof outcome === 'number') throw refusal(square, outcome);
-  return outcome;
+export function cholesky<A extends AnyMatrix>(a: A): Cholesky<MatrixOf<A>>;
+export function cholesky(a: Matrix): Cholesky;
+export function cholesky(a: AnyMatrix): Cholesky<unknown> {
+  return choleskyOf(squareOperand('a', a));
 }

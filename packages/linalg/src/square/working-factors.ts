@@ -116,7 +116,7 @@ export class Factors {
     this.stage(b, x + n * xStride);
     this.kernels.solveUnscaled(0, stride, n, swaps, rowScales, columnScales, x, xStride, b.cols);
     if (Number.isNaN(this.kernels.largestPart(x, n * b.cols))) failNotFinite('the solution', b);
-    return this.#collect(b.isVector, b.cols);
+    return this.collect(b.isVector, b.cols);
   }
 
   /** Leaves the inverse at `layout.x`. */
@@ -129,14 +129,15 @@ export class Factors {
 
   inverse<T>(): T {
     this.invert();
-    return this.#collect(false, this.layout.n);
+    return this.collect(false, this.layout.n);
   }
 
   #checkRegular(): void {
     if (this.condition >= SINGULAR_CONDITION) throw singular(this.condition);
   }
 
-  #collect<T>(isVector: boolean, cols: number): T {
+  /** The result at `layout.x`. */
+  collect<T>(isVector: boolean, cols: number): T {
     const { n, x, isComplex, size } = this.layout;
     const im = isComplex ? this.heap.slice(x + size, x + size + n * cols) : undefined;
     return result(isVector, n, cols, this.heap.slice(x, x + n * cols), im);

@@ -16,6 +16,8 @@ enum Size {
 export interface Workspace<K> {
   heap: Float64Array;
   kernels: K;
+  /** How far after its real part every imaginary part lies; 0 if the job is real. */
+  im: number;
 }
 
 /** Working memory, and the kernels that have been bound to it. */
@@ -104,10 +106,11 @@ export function withWorkspace<K extends CommonKernels, T>(
   const isAsLeft = owner !== undefined && arena.owner === owner;
   arena.owner = owner;
   if (kernels === module.plain) useHeap(heap);
-  kernels.useImaginaryOffset(layout.isComplex ? layout.size : 0);
+  const im = layout.isComplex ? layout.size : 0;
+  kernels.useImaginaryOffset(im);
   kernels.usePackingArea(entries);
   try {
-    return job({ heap, kernels }, isAsLeft);
+    return job({ heap, kernels, im }, isAsLeft);
   } finally {
     if (size > Size.Kept) useHeap(new Float64Array(0));
   }

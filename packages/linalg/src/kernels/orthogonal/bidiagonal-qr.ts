@@ -7,6 +7,7 @@ import { cos, makeRotation, rotateColumns, sin } from './rotation';
 let u: i32 = 0;
 let uStride: i32 = 0;
 let v: i32 = 0;
+let vStride: i32 = 0;
 let count: i32 = 0;
 
 /** With d[k] = 0, rotates the one other entry of row k along that row and out of the block. */
@@ -28,7 +29,7 @@ function clearColumn(d: i32, e: i32, first: i32, last: i32): void {
   set(e + last - 1, 0);
   for (let j = last - 1; j >= first; j--) {
     set(d + j, makeRotation(get(d + j), stray));
-    rotateColumns(v, count, count, j, last);
+    rotateColumns(v, vStride, count, j, last);
     if (j === first) break;
     stray = -sin * get(e + j - 1);
     set(e + j - 1, cos * get(e + j - 1));
@@ -59,7 +60,7 @@ function sweep(d: i32, e: i32, first: i32, last: i32, factor: number): void {
   for (let k = first; k < last; k++) {
     const joined = makeRotation(x, bulge);
     if (k > first) set(e + k - 1, joined);
-    rotateColumns(v, count, count, k, k + 1);
+    rotateColumns(v, vStride, count, k, k + 1);
     const diagonal = cos * get(d + k) + sin * get(e + k);
     const beside = cos * get(e + k) - sin * get(d + k);
     const next = cos * get(d + k + 1);
@@ -87,11 +88,13 @@ export function diagonalizeBidiagonal(
   left: i32,
   leftStride: i32,
   right: i32,
+  rightStride: i32,
   entries: i32,
 ): boolean {
   u = left;
   uStride = leftStride;
   v = right;
+  vStride = rightStride;
   count = entries;
   for (let last = n - 1; last > 0; last--) {
     let sweeps = 0;

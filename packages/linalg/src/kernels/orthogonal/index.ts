@@ -1,8 +1,20 @@
-export { largestPart, useImaginaryOffset } from '../field';
+export { clearEntries, largestPart, transposeEntries, useImaginaryOffset } from '../field';
 export { usePackingArea } from '../product';
 export { symmetrize } from '../symmetrize';
 export { diagonalizeBidiagonal } from './bidiagonal-qr';
-export { applyQ, applyQTransposed, length, setIdentity } from './householder';
-export { factorQr, solveR, solveRTransposed } from './qr';
-export { bidiagonalize, tridiagonalize } from './reduce';
+export { chaseBulge } from './bulge';
+export {
+  addColumnProduct,
+  addColumns,
+  addInnerProducts,
+  addScaled,
+  copyConjugates,
+  copyEntries,
+  fixPhase,
+  length,
+  multiplyEntries,
+} from './columns';
+export { divideAndConquer } from './divide';
+export { applyQ, setIdentity } from './householder';
+export { bidiagonalize, reduceToHessenberg, tridiagonalize } from './reduce';
 export { diagonalizeTridiagonal } from './tridiagonal-qr';

@@ -3,7 +3,7 @@ import { get, set } from '../primitives';
 import { blockNorm, blockStart, noiseFloor, Sweeps, split, wilkinsonShift } from './deflation';
 import { cos, makeRotation, rotateColumns, sin } from './rotation';
 
-function sweep(d: i32, e: i32, first: i32, last: i32, vectors: i32, count: i32): void {
+function sweep(d: i32, e: i32, first: i32, last: i32, vectors: i32, stride: i32, count: i32): void {
   let x = get(d + first) - wilkinsonShift(get(d + last - 1), get(e + last - 1), get(d + last));
   let bulge = get(e + first);
   for (let k = first; k < last; k++) {
@@ -19,7 +19,7 @@ function sweep(d: i32, e: i32, first: i32, last: i32, vectors: i32, count: i32):
       bulge = sin * get(e + k + 1);
       set(e + k + 1, cos * get(e + k + 1));
     }
-    rotateColumns(vectors, count, count, k, k + 1);
+    rotateColumns(vectors, stride, count, k, k + 1);
   }
 }
 
@@ -27,14 +27,14 @@ function sweep(d: i32, e: i32, first: i32, last: i32, vectors: i32, count: i32):
  * Leaves the eigenvalues of a symmetric tridiagonal matrix in d, by implicit QR steps (Golub and Van Loan, Matrix
  * Computations, section 8.3). The columns at `vectors`, of `count` entries, turn along. False if it does not converge.
  */
-export function diagonalizeTridiagonal(d: i32, e: i32, n: i32, vectors: i32, count: i32): boolean {
+export function diagonalizeTridiagonal(d: i32, e: i32, n: i32, vectors: i32, stride: i32, count: i32): boolean {
   for (let last = n - 1; last > 0; last--) {
     let sweeps = 0;
     while (get(e + last - 1) !== 0) {
       const first = blockStart(e, last);
       if (split(d, e, first, last, noiseFloor(blockNorm(d, e, first, last), sweeps))) continue;
       if (++sweeps > Sweeps.Limit) return false;
-      sweep(d, e, first, last, vectors, count);
+      sweep(d, e, first, last, vectors, stride, count);
     }
   }
   return true;

@@ -6,3 +6,4 @@ export { extractCholesky, factorCholesky } from './cholesky';
 export { applyScales, findScales } from './equilibrate';
 export { factorLu, factorLuCompletely, largestInUpper } from './lu';
 export { invertUnscaled, solveTransposed, solveUnscaled, solveVector } from './substitute';
+export { solveLower, solveUpper } from './triangular';

@@ -2,22 +2,16 @@ import {
   addProduct,
   divideEntries,
   findPivot,
-  imaginaryOffset,
   largestPart,
   subtractCombination,
   subtractStridedDot,
   swapEntries,
+  transposeEntries,
 } from '../field';
 import type { i32 } from '../integer';
-import { set, transpose } from '../primitives';
+import { set } from '../primitives';
 import { Block, splitPoint } from '../sizes';
 import { solveLower } from './triangular';
-
-function transposeEntries(to: i32, toStride: i32, from: i32, fromStride: i32, rows: i32, cols: i32): void {
-  const im = imaginaryOffset();
-  transpose(to, toStride, from, fromStride, rows, cols);
-  if (im !== 0) transpose(to + im, toStride, from + im, fromStride, rows, cols);
-}
 
 function swapAcross(x: i32, distance: i32, stride: i32, count: i32): void {
   for (let p = x; p < x + count * stride; p += stride) swapEntries(p, p + distance, 1);

@@ -1,6 +1,7 @@
 // Solutions from the factors that `factorLu` or `factorCholesky` left at `a`.
 
 import {
+  clearEntries,
   divideEntries,
   imaginaryOffset,
   scaleEntries,
@@ -10,7 +11,7 @@ import {
   weighEntries,
 } from '../field';
 import type { i32 } from '../integer';
-import { clear, get, getInteger, set, subtractFourDots, swap } from '../primitives';
+import { addFourDots, get, getInteger, set, swap } from '../primitives';
 import { least } from '../sizes';
 import { solveLower, solveUpper } from './triangular';
 
@@ -40,7 +41,7 @@ export function solveVector(a: i32, stride: i32, n: i32, swaps: i32, x: i32): vo
 
 function forwardFour(row: i32, stride: i32, top: i32, x: i32): void {
   const y = x + top;
-  subtractFourDots(y, row, stride, x, top);
+  addFourDots(y, row, stride, x, top, -1);
   const l1 = row + stride + top;
   const l2 = l1 + stride;
   const l3 = l2 + stride;
@@ -53,7 +54,7 @@ function forwardFour(row: i32, stride: i32, top: i32, x: i32): void {
 }
 
 function backwardFour(u0: i32, stride: i32, known: i32, y: i32): void {
-  subtractFourDots(y, u0 + 4, stride, y + 4, known);
+  addFourDots(y, u0 + 4, stride, y + 4, known, -1);
   const u1 = u0 + stride;
   const u2 = u1 + stride;
   const y3 = get(y + 3) / get(u2 + stride + 3);
@@ -121,8 +122,7 @@ export function invertUnscaled(
   scratch: i32,
 ): void {
   const im = imaginaryOffset();
-  clear(x, n * stride);
-  if (im !== 0) clear(x + im, n * stride);
+  clearEntries(x, n * stride);
   for (let i = 0; i < n; i++) set(x + i * stride + i, 1);
   // L⁻¹ is lower triangular, so each band of its columns starts at the diagonal.
   const band = n > 128 ? 64 : 16;
