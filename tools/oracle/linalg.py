@@ -80,3 +80,47 @@ wilkinson = np.diag(np.abs(np.arange(-10.0, 11))) + np.eye(21, k=1) + np.eye(21,
 half = draw(9, 9)
 symmetric = {"random": half + half.T, "Hilbert 8": hilbert, "Wilkinson 21, with close pairs": wilkinson}
 write_fixture("linalg", "symmetric", [symmetric_case(*item) for item in symmetric.items()])
+
+
+def parts(a):
+    return {"re": a.real.tolist(), "im": a.imag.tolist() if np.iscomplexobj(a) else None}
+
+
+def unsymmetric_case(name, a, tolerance=1e-13):
+    """The tolerance is relative to each eigenvalue."""
+    values = mp.eig(mp.matrix(a.tolist()), right=False)
+    pairs = sorted([float(mp.re(value)), float(mp.im(value))] for value in values)
+    return {"name": name, "a": parts(a), "values": pairs, "tolerance": tolerance}
+
+
+def exponential_case(name, a, tolerance=1e-14):
+    x = mp.expm(mp.matrix(a.tolist()))
+    expected = {"re": rows_of(x), "im": rows_of(x, mp.im) if np.iscomplexobj(a) else None}
+    return {"name": name, "a": parts(a), "exponential": expected, "tolerance": tolerance}
+
+
+falling = 1e-3 ** np.arange(7)
+unsymmetric = [
+    ("a real matrix", draw(10, 10)),
+    ("a complex matrix", draw(7, 7) + 1j * draw(7, 7)),
+    ("a matrix graded over 36 decades", draw(7, 7) * np.outer(falling, falling), 1e-11),
+    ("Grcar's matrix", np.triu(np.tril(np.ones((12, 12)), 3)) - np.eye(12, k=-1)),
+    # A test of the subdiagonal against the diagonal alone would deflate at once, and lose the smallest value.
+    ("a matrix with tiny links", np.array([[2, 1, 1], [1e-18, 1, 1], [0, 1e-17, 1e-20]])),
+]
+write_fixture("linalg", "unsymmetric", [unsymmetric_case(*item) for item in unsymmetric])
+
+rates = np.abs(draw(5, 5)) * 30
+chain = 1e5 * np.eye(30, k=1) + 1e-150 * np.eye(30, k=-29)
+exponentials = [
+    ("a small matrix", draw(5, 5) / 50),
+    ("a real matrix", 3 * draw(8, 8)),
+    ("a complex matrix", 2 * draw(5, 5) + 2j * draw(5, 5)),
+    ("a complex triangle with close eigenvalues", np.array([[1 + 2j, 1e4, 3], [0, 1 + 2.000001j, 1e4j], [0, 0, -30]])),
+    ("Moler and Van Loan's matrix", np.array([[-49.0, 24], [-64, 31]]), 1e-13),
+    ("a Markov generator", rates - np.diag(rates.sum(axis=1)), 1e-13),
+    ("two blocks with a huge link", np.block([[draw(2, 2), 1e12 * draw(2, 3)], [np.zeros((3, 2)), draw(3, 3)]]), 1e-13),
+    ("a matrix whose square cancels", np.array([[100.1, 100], [-100, -99.9]]), 1e-10),
+    ("a long chain that balancing shrinks", chain, 1e-13),
+]
+write_fixture("linalg", "exponential", [exponential_case(*item) for item in exponentials])

@@ -8,12 +8,15 @@ export { multiply, multiplyInto } from './basic/multiply';
 export { type NormOptions, norm } from './basic/norm';
 export { adjoint, transpose } from './basic/transpose';
 export { type RowEchelon, reducedRowEchelon } from './echelon';
+export { eigen, eigenvalues } from './eigen/eigen';
 export {
   eigenSymmetric,
   eigenvaluesSymmetric,
   type SymmetricEigen,
   type SymmetricEigenOptions,
 } from './eigen/symmetric';
+export type { Eigen } from './eigen/unsymmetric';
+export { exponential } from './exponential/exponential';
 export { type IterativeOptions, type IterativeSolution, solveIterative } from './iterative/solve-iterative';
 export { leastSquares } from './orthogonal/least-squares';
 export { type Qr, type QrFactors, type QrOptions, qr } from './orthogonal/qr';

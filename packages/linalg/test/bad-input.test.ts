@@ -9,6 +9,7 @@ const square = (n) => ({
 // Sizes 3, 5 and 18 take the closed forms, the plain kernels and WebAssembly.
 const [a, five, large] = [square(3), square(5), square(18)];
 const c = { rows: 3, cols: 3, re: a.data, im: a.data.map((_, k) => k) };
+const uneven = { rows: 3, cols: 3, data: Float64Array.of(1, 2, 3, -4, 5, 6, 7, -8, 2) };
 const tall = { rows: 3, cols: 2, data: Float64Array.of(1, 2, 3, 5, -1, 4) };
 const wide = { ...tall, rows: 2, cols: 3 };
 const b = [1, -2, 3];
@@ -34,7 +35,15 @@ const ofEach = (names, matrices) =>
 testBadInput(linalg, {
   ...ofEach(['inverse', 'determinant', 'logDeterminant', 'conditionEstimate'], { a, five, large, c }),
   ...ofEach(['eigenSymmetric', 'eigenvaluesSymmetric'], { a, large }),
-  ...ofEach(['singularValues', 'svd', 'qr', 'pseudoInverse'], { wide, large }),
+  ...ofEach(['eigen', 'eigenvalues', 'exponential'], { uneven, c }),
+  ...ofEach(['singularValues', 'svd', 'nullSpace'], { c }),
+  'eigenSymmetric, metric': [a, { metric: a }],
+  'eigenvaluesSymmetric, metric': [a, { metric: a }],
+  'qr, wide': { args: [wide], methods: { solve: [[1, 2]] } },
+  'qr, complex': { args: [c], methods: { solve: [z] } },
+  'leastSquares, complex': [c, z],
+  'solveTridiagonal, matrix': [...bands.slice(0, 3), tall],
+  ...ofEach(['singularValues', 'svd', 'pseudoInverse'], { wide, large }),
   ...ofEach(['trace', 'norm'], { a, c }),
   conditionEstimate: [a, { equilibrate: true }],
   identity: [3],
@@ -69,7 +78,7 @@ testBadInput(linalg, {
   lu: { args: [a], methods: methods(z) },
   'lu, complex': { args: [c], methods: methods(tall) },
   cholesky: { args: [a], methods: methods(b) },
-  qr: [tall, { full: true, pivoting: false }],
+  qr: { args: [tall, { full: true, pivoting: false }], methods: { solve: [b] } },
   svd: [tall, { full: true }],
   rank: [tall, tolerance],
   nullSpace: [wide, tolerance],

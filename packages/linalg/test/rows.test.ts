@@ -6,7 +6,7 @@ const rows = [[4, 1, 0], Float64Array.of(1, 5, 2), [0, 2, 6]];
 const b = [1, 2, 3];
 
 test.each(
-  `adjoint blockDiagonal conditionEstimate determinant diagonal eigenSymmetric eigenvaluesSymmetric inverse logDeterminant
+  `adjoint blockDiagonal conditionEstimate determinant diagonal eigen eigenvalues exponential eigenSymmetric eigenvaluesSymmetric inverse logDeterminant
   norm nullSpace pseudoInverse qr rank reducedRowEchelon singularValues svd trace transpose`.split(/\s+/),
 )('%s takes an array of rows', (name) => {
   expect(linalg[name](rows)).toEqual(linalg[name](matrix(rows)));
