@@ -26,6 +26,12 @@ export type { DistributionParameters, RiccatiParameters } from './propagator/sta
 export type { PropagatorJSON } from './propagator/stored';
 export type { Progress, SolverOptions } from './solver-options';
 export { type Spectral, type SpectralOptions, solveSpectral } from './spectral/solve-spectral';
+export { type StackCurrentOptions, type StackCurrents, stackCurrents } from './stack/currents';
+export { defineStack, stackFromJSON } from './stack/define';
+export { type StackGap, type StackGapOptions, stackCriticalTemperature, stackGap } from './stack/gap';
+export { type StackPoint, stackPropagator } from './stack/propagator';
+export { type StackOptions, type StackSpectra, solveStack } from './stack/solve-stack';
+export type { Layer, LayerSpec, Stack, StackNode, StackNodeSpec, StackSpec } from './stack/types';
 export type { SweepTask, SweepValue } from './sweep/solvers';
 export { sweep } from './sweep/sweep';
 export type { SweepCheckpoint, SweepOptions, SweepPoint, SweepProgress, SweepRunner } from './sweep/types';

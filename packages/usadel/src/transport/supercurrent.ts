@@ -7,6 +7,7 @@ import { geometricSteps, spectralScales } from '../energies';
 import { FieldCoefficients } from '../kinetic/source';
 import { checkReach, MAX_THOULESS, type Network } from '../network';
 import type { Job } from '../solver-options';
+import type { Field } from '../spectral/field';
 import { ROW_SIZE } from '../spectral/layout';
 import { Tracker } from '../spectral/tracker';
 import { weakestLink } from './noise';
@@ -44,10 +45,34 @@ function hasPhaseDifference({ circuit: { nodes, wires }, largestGap }: Network):
   return largestGap > 0 && (parts.some(differs) || wires.some(({ phaseJump }) => phaseJump !== 0));
 }
 
+/** The real part of σ jE times a factor at each probe, and the largest size of the products whose difference that is. */
+export type CurrentReader = (
+  field: Field,
+  energy: Complex,
+  factor: Complex,
+) => { currents: Float64Array; products: number };
+
+function circuitReader(network: Network, probes: Probe[]): CurrentReader {
+  const reader = new FieldCoefficients(network);
+  return (field, energy, factor) => {
+    reader.use(field);
+    let largest = 0;
+    const currents = Float64Array.from(probes, ({ wire, position, conductance, length }) => {
+      const { gapAt, thouless } = network.branches[wire];
+      const u = reader.riccatiAt(wire, gapAt ? position : 0.5);
+      const rate = 1 + Math.sqrt(energy.im / thouless);
+      let products = 0;
+      for (let k = 0; k < u.length; k++) products += u[k] * u[k] * (k < ROW_SIZE ? rate : 1 / rate);
+      largest = Math.max(largest, (products * conductance) / length);
+      return (complexMultiply(reader.current(wire, position), factor).re * conductance) / length;
+    });
+    return { currents, products: largest };
+  };
+}
+
 /** σ jE at each probe, off the real axis, with sums and integrals of it. */
 class SpectralCurrents {
   readonly #tracker: Tracker;
-  readonly #reader: FieldCoefficients;
   readonly #known = new Map<number, Float64Array>();
   /** Beyond this energy only the asymptotic tail is left, or no mesh could resolve more. */
   readonly farthest: number;
@@ -58,26 +83,16 @@ class SpectralCurrents {
     private readonly network: Network,
     private readonly job: Job,
     private readonly probes: Probe[],
+    private readonly read: CurrentReader,
   ) {
     this.#tracker = new Tracker(network, innerTolerance(job), DEPTH, job.miss);
-    this.#reader = new FieldCoefficients(network);
     this.farthest = 1e3 * MAX_THOULESS * Math.min(...network.branches.map(({ thouless }) => thouless));
   }
 
   /** The real part of σ jE times a factor. */
   at(energy: Complex, factor: Complex): Float64Array {
-    const reader = this.#reader;
-    reader.use(this.#tracker.solve(energy));
-    this.#products = 0;
-    const currents = Float64Array.from(this.probes, ({ wire, position, conductance, length }) => {
-      const { gapAt, thouless } = this.network.branches[wire];
-      const u = reader.riccatiAt(wire, gapAt ? position : 0.5);
-      const rate = 1 + Math.sqrt(energy.im / thouless);
-      let products = 0;
-      for (let k = 0; k < u.length; k++) products += u[k] * u[k] * (k < ROW_SIZE ? rate : 1 / rate);
-      this.#products = Math.max(this.#products, (products * conductance) / length);
-      return (complexMultiply(reader.current(wire, position), factor).re * conductance) / length;
-    });
+    const { currents, products } = this.read(this.#tracker.solve(energy), energy, factor);
+    this.#products = products;
     this.job.tick();
     return currents;
   }
@@ -131,12 +146,24 @@ export function supercurrents(
   probes: Probe[],
   method: Method,
 ): Totals {
+  if (!hasPhaseDifference(network)) return zeroTotals(probes.length);
+  return sumCurrents(network, job, temperature, probes, method, circuitReader(network, probes));
+}
+
+/** The equilibrium currents of any model, whose spectral currents `read` gives. */
+export function sumCurrents(
+  network: Network,
+  job: Job,
+  temperature: number,
+  probes: Probe[],
+  method: Method,
+  read: CurrentReader,
+): Totals {
   const count = probes.length;
-  if (!hasPhaseDifference(network)) return zeroTotals(count);
   const cutoff = cutoffOf(network);
   checkReach(network, 'the temperature', temperature);
   if (cutoff < Infinity) checkReach(network, 'the Debye energy', cutoff);
-  const currents = new SpectralCurrents(network, job, probes);
+  const currents = new SpectralCurrents(network, job, probes, read);
   const scales = spectralScales(network);
   const accuracy = currents.accuracy(Math.max(Math.PI * temperature, scales[0] / 4), 4 * scales[1]);
   // Far below every scale, a temperature changes nothing, and its frequencies are too close to tell apart.
