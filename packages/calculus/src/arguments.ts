@@ -3,6 +3,12 @@ import { checkLimits, checkOptions, checkSameLength, finiteVector, invalidArgume
 
 export type RealFunction = (x: number) => number;
 
+/** A function's value at x. */
+export interface Point {
+  x: number;
+  value: number;
+}
+
 /** When to stop. Each function states its defaults. */
 export interface IterationOptions {
   /** The relative error that is good enough: at least 0 and below 1. */
@@ -68,6 +74,9 @@ export function insideDomain<T>(evaluate: () => T): T | undefined {
 export function trialValueAt(f: RealFunction, x: number): number {
   return Number.isFinite(x) ? (insideDomain(() => valueAt(f, x)) ?? NaN) : NaN;
 }
+
+/** Below this, doubles lose digits, and no relative tolerance can be met. */
+export const SMALLEST_NORMAL = 2 ** -1022;
 
 /** Between one and two times the distance from x to the next double. */
 export function spacingAt(x: number): number {

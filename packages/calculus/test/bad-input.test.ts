@@ -21,6 +21,7 @@ testBadInput(
     trapezoid: [x, y, { from: 0.5, to: 3 }],
     cumulativeTrapezoid: [x, { re: y, im: x }],
     trapezoidPoissonError: [x, y, { from: 0.5, to: 3 }],
+    trapezoidError: [x, y, { from: 0.5, to: 3 }],
     integrateSamples: [x, y, 0.5, 3],
     derivative: [f, 1, limits],
     integrate: [f, 0, 2, { ...limits, absoluteTolerance: 1e-12, breakPoints: [1] }],

@@ -81,3 +81,7 @@ test('bad input is named', () => {
   expect(() => derivative(log, Infinity)).toFailWith('invalid-input', /x must be/);
   expect(() => derivative(log, 1, { step: 1 })).toFailWith('invalid-input', /step/);
 });
+
+test('a slope that large steps had settled on gives way to fine detail', () => {
+  expect(derivative((x) => x + 1e-6 * Math.sin(100 * x), 1000)).toBeNear(1 + 1e-4 * Math.cos(1e5), 1e-10);
+});

@@ -75,7 +75,7 @@ test('f is not called at a limit or break point, and square roots there are chea
   });
   const result = integrate(f, 0, 3, { breakPoints: [7, 1, 1 + 2e-16, 3] });
   expect(result.value).toBeNear(2 + 2 * Math.SQRT2, 1e-13);
-  expect([result.evaluations, f.calls]).toEqual([128, 128]);
+  expect([result.evaluations, f.calls]).toEqual([132, 132]);
 });
 
 test('a square-root peak that is rounded off, however finely, meets the tolerance', () => {
@@ -117,7 +117,7 @@ describe('a vector', () => {
       'no-convergence',
       /component 1.*absoluteTolerance/,
     );
-    expect(integrate(f, 0, 1, { absoluteTolerance: [0, 1e-14] }).evaluations).toBe(21);
+    expect(integrate(f, 0, 1, { absoluteTolerance: [0, 1e-14] }).evaluations).toBe(23);
   });
 
   test('fails if its smallest component diverges', () => {
@@ -150,8 +150,8 @@ test.each([
 });
 
 test('a failure carries the best estimate', () => {
-  const estimate = estimateOf(() => integrate((x) => abs(x - 0.3), 1, 0, { maxIterations: 3 }));
-  expectCovered(estimate, -0.29);
+  const estimate = estimateOf(() => integrate((x) => abs(x - 0.3) ** 1.5, 1, 0, { maxIterations: 3 }));
+  expectCovered(estimate, -(0.3 ** 2.5 + 0.7 ** 2.5) / 2.5);
   expect(estimate.error).toBeLessThan(1e-2);
 });
 

@@ -7,8 +7,8 @@ import { SYSTEMS, startAt, WITHOUT_ROOT } from './mgh';
 
 const { exp, sin } = Math;
 const circle = ([x, y]) => [x * x + y * y - 25, x - y - 1];
-/** Far starts that lead to a minimum of |f| which is no root. */
-const UNSOLVED = ['Watson 9 x10', 'Watson 9 x100', 'trigonometric x100'];
+/** A far start from which the search runs out of steps. */
+const UNSOLVED = ['Watson 9 x100'];
 
 test.each(SYSTEMS)('solves %s from 1, 10 and 100 times the standard start', (name, f, start) => {
   for (const factor of [1, 10, 100].filter((k) => !UNSOLVED.includes(`${name} x${k}`))) {
@@ -134,12 +134,32 @@ test('bad input is named', () => {
   expect(() => solveSystem(() => 1, [1])).toFailWith('invalid-input', /must be an array/);
   expect(() =>
     solveSystem(circle, [5, 1], {
-      jacobian: () => [
-        [1, 0],
-        [0, 1],
-      ],
+      jacobian: () => [[1, 0]],
     }),
   ).toFailWith('invalid-input', /2 x 2/);
   expect(() => solveSystem(circle, [5, 1], { scale: [1, 0] })).toFailWith('invalid-input', /scale\[1\]/);
   expect(() => solveSystem((x) => x, new Float64Array(1e5))).toFailWith('limit');
+});
+
+test('a Jacobian may be an array of rows', () => {
+  const jacobian = ([x, y]) => [
+    [2 * x, 2 * y],
+    [1, -1],
+  ];
+  expect(solveSystem(circle, [5, 1], { jacobian }).x).toBeNear([4, 3], 1e-10);
+});
+
+test.each([
+  ['gives up on a minimum of |f| that is no root', 'Freudenstein and Roth', 1, 400],
+  ['narrows its differences where progress is slow', 'Watson 6', 100, 1000],
+  ['renews a Jacobian on which the residual has stopped halving', 'discrete boundary value', 100, 70],
+])('the search %s', (_, name, factor, mostCalls) => {
+  const [, f, start] = SYSTEMS.find(([other]) => other === name);
+  expect(solveSystem(f, startAt(start, factor)).evaluations).toBeLessThan(mostCalls);
+});
+
+test('a fast finish tells a noisy root at 0 from a minimum seen from afar', () => {
+  const noise = noiseOf(1e-15);
+  expect(solveSystem(([x, y]) => [x + 1e-30 + y * y + noise(), y + noise()], [0.3, 0.2]).x).toBeNear([0, 0], 1e-13, 1);
+  expect(() => solveSystem(([x]) => [Math.abs(x) ** 1.5 + 1], [1e12])).toFailWith('no-convergence');
 });

@@ -6,10 +6,10 @@ import {
   type RealFunction,
   spacingAt,
 } from '../arguments';
-import { type Descent, descend, type Problem, type Side, type Slope } from './descent';
+import { type Problem, type Side, type Slope, type StepSequence, shrinkSteps } from './step-sequence';
 
-function isWithin({ isGood, error, steepness }: Slope, share: number): boolean {
-  return isGood && error < share * steepness;
+function isWithin({ isGood, error, steepness }: Slope, fraction: number): boolean {
+  return isGood && error < fraction * steepness;
 }
 
 /** Whether `slope` is good, and sharpens `earlier` without contradicting it. */
@@ -19,18 +19,18 @@ function improves(slope: Slope, earlier: Slope): boolean {
   return slope.error < earlier.error && Math.abs(slope.value - earlier.value) <= 4 * (earlier.error + slope.error);
 }
 
-/** Descends from a guess at the scale of f, and again from larger steps while rounding is all that limits the result. */
-function search(problem: Problem, side: Side): Descent {
+/** Shrinks the steps from a guess at the scale of f, and again from larger steps while rounding is all that limits the result. */
+function search(problem: Problem, side: Side): StepSequence {
   let step = Math.max(Math.abs(problem.x), 1) / 8;
-  let descent = descend(problem, step, side);
-  while (descent.wantsLarger && !isWithin(descent.best, 1e-12) && descent.openSide === 0) {
-    const { error, steepness } = descent.best;
+  let sequence = shrinkSteps(problem, step, side);
+  while (sequence.wantsLarger && !isWithin(sequence.best, 1e-12) && sequence.openSide === 0) {
+    const { error, steepness } = sequence.best;
     step *= error >= 1e-6 * steepness ? 2 ** 20 : 2 ** 6;
-    const wider = step < Infinity && descend(problem, step, side);
-    if (!wider || !improves(wider.best, descent.best)) break;
-    descent = wider;
+    const wider = step < Infinity && shrinkSteps(problem, step, side);
+    if (!wider || !improves(wider.best, sequence.best)) break;
+    sequence = wider;
   }
-  return descent;
+  return sequence;
 }
 
 /**

@@ -1,14 +1,21 @@
-import { spacingAt } from '../arguments';
-import { largest, zeros } from '../vectors';
-import { BadPoint, type Integrand } from './integrand';
+import { largestMagnitude } from '@num/core/numerics';
+import { SMALLEST_NORMAL, spacingAt } from '../arguments';
+import { zeros } from '../vectors';
+import { BadPoint, type Integrand, type KnownPoint } from './integrand';
+import { linear, mapped } from './interval';
 import { type Panel, samplePanel } from './panel';
-import { linear, mapped } from './stretch';
+import { findSupport } from './support-search';
+
+/** Finds a pulse a thousandth of the range wide, at the cost of 24 cuts. */
+const SEARCH_POINTS = 1000;
 
 /** The distance from `origin` around which most of an infinite range's integral lies, within a factor of about 8. */
 function scaleOf(f: Integrand, origin: number, direction: number, guess: number): number {
   const least = 2 ** 12 * spacingAt(origin);
   const massAt = (distance: number): number =>
-    distance >= least && distance < 2 ** 990 ? distance * largest(f.probe(origin + direction * distance) ?? []) : 0;
+    distance >= least && distance < 2 ** 1020
+      ? distance * largestMagnitude(f.probe(origin + direction * distance) ?? [])
+      : 0;
   let scale = Math.max(guess, least);
   let mass = massAt(scale);
   const centre = scale;
@@ -36,64 +43,73 @@ function scaleOf(f: Integrand, origin: number, direction: number, guess: number)
 }
 
 /** The last point out from `joint` at which f is finite, if every component has died away by then. */
-function endOfLife(f: Integrand, origin: number, joint: number): number | undefined {
+function endOfSupport(f: Integrand, origin: number, joint: number): number | undefined {
   const peaks = zeros(f.size);
   let last: number | undefined;
   for (let distance = (joint - origin) / 4; ; distance *= 1.5) {
     const masses = f.probe(origin + distance)?.map((value) => Math.abs(value * distance));
     if (!masses) return last;
     for (const [c, mass] of masses.entries()) peaks[c] = Math.max(peaks[c], mass);
-    const hasDied = masses.every((mass, c) => mass <= 2 ** -70 * peaks[c]) && largest(peaks) > 0;
+    const hasDied = masses.every((mass, c) => mass <= 2 ** -70 * peaks[c]) && largestMagnitude(peaks) > 0;
     last = hasDied && distance / (joint - origin) > 1 ? origin + distance : undefined;
   }
 }
 
-function infinitePanels(f: Integrand, origin: number, direction: number, guess: number): Panel[] {
-  const joint = origin + direction * 4 * scaleOf(f, origin, direction, guess);
-  const atJoint = f.probe(joint);
-  const near = samplePanel(f, linear(origin, joint, undefined, atJoint));
+/** Covers the range from `joint` to infinity. */
+function tailPanel(f: Integrand, origin: number, joint: number, atJoint: number[] | undefined): Panel {
+  const truncated = (): Panel | undefined => {
+    const end = endOfSupport(f, origin, joint);
+    return end === undefined ? undefined : samplePanel(f, linear(joint, end, atJoint, f.probe(end)));
+  };
   try {
-    return [near, samplePanel(f, mapped('tail', origin, joint, atJoint))];
+    // Near the largest double, the nodes of a tail would soon overflow.
+    return (
+      (Math.abs(joint - origin) > 2 ** 960 && truncated()) || samplePanel(f, mapped('tail', origin, joint, atJoint))
+    );
   } catch (thrown) {
     // Far out, a formula such as exp(x) / (1 + exp(x))² gives Infinity / Infinity for what is 0.
-    const end = thrown instanceof BadPoint && thrown.isUndefined ? endOfLife(f, origin, joint) : undefined;
-    if (end === undefined) throw thrown;
-    return [near, samplePanel(f, linear(joint, end, atJoint, f.probe(end)))];
+    const panel = thrown instanceof BadPoint && thrown.isUndefined && truncated();
+    if (!panel) throw thrown;
+    return panel;
   }
 }
 
-/** Where an integrand that is 0 at every node may still live, when the range is far too wide for it. */
-function* hidingPlaces(low: number, high: number): Generator<number> {
-  if (low < 0 && high > 0) yield 0;
-  for (let octaves = 16; octaves < 1100; octaves += Math.max(16, octaves / 2)) {
-    const distance = (high / 2 - low / 2) * 2 ** -octaves;
-    if (distance > 2 ** 12 * spacingAt(low)) yield low + distance;
-    if (distance > 2 ** 12 * spacingAt(high)) yield high - distance;
-  }
+/** Panels from `start` through each of some points to `end`. */
+function chain(f: Integrand, start: number, through: KnownPoint[], end: number, atEnd?: number[]): Panel[] {
+  return [...through, { x: end, values: atEnd }].map(({ x, values }, k) =>
+    samplePanel(f, linear(through[k - 1]?.x ?? start, x, through[k - 1]?.values, values)),
+  );
 }
 
-function finitePanels(f: Integrand, low: number, high: number): Panel[] {
-  const whole = samplePanel(f, linear(low, high));
-  if (whole.estimates.some(({ mass }) => mass !== 0)) return [whole];
-  for (const x of hidingPlaces(low, high)) {
-    const values = f.probe(x);
-    if (values && largest(values) > 0)
-      return [low, high].map((end) => samplePanel(f, linear(end, x, undefined, values)));
-  }
-  return [whole];
+/** Covers the piece from points[i - 1] to points[i], with a cut at each of the ascending `peaks`. */
+function piecePanels(f: Integrand, points: number[], i: number, peaks: KnownPoint[]): Panel[] {
+  const [low, high] = [points[i - 1], points[i]];
+  if (low > -Infinity && high < Infinity) return chain(f, low, peaks, high);
+  const [origin, direction] = low === -Infinity ? [high, -1] : [low, 1];
+  const outwards = direction < 0 ? peaks.toReversed() : peaks;
+  // The neighbouring piece is a hint at the unit of x.
+  const hint = Math.abs(low === -Infinity ? points[2] - high : low - points[i - 2]);
+  const scale =
+    peaks.length > 0
+      ? Math.abs(outwards[peaks.length - 1].x - origin)
+      : scaleOf(f, origin, direction, Number.isFinite(hint) ? hint : 1);
+  const joint = origin + direction * 4 * scale;
+  const atJoint = f.probe(joint);
+  return [...chain(f, origin, outwards, joint, atJoint), tailPanel(f, origin, joint, atJoint)];
 }
 
-/** Covers the range between ascending `points`, of which at least one is finite. */
-export function firstPanels(f: Integrand, points: number[]): Panel[] {
-  const panels: Panel[] = [];
-  for (let i = 1; i < points.length; i++) {
-    const [low, high] = [points[i - 1], points[i]];
-    // The neighbouring piece is a hint at the unit of x.
-    const hint = Math.abs(low === -Infinity ? points[2] - high : low - points[i - 2]);
-    const guess = Number.isFinite(hint) ? hint : 1;
-    if (low === -Infinity) panels.push(...infinitePanels(f, high, -1, guess));
-    else if (high === Infinity) panels.push(...infinitePanels(f, low, 1, guess));
-    else panels.push(...finitePanels(f, low, high));
-  }
-  return panels;
+/**
+ * Covers the range between ascending `points`, of which at least one is finite. If f is 0 at every node, it is searched
+ * for on a grid, which is coarser for a caller who has lowered `maxIterations` because f is costly.
+ */
+export function firstPanels(f: Integrand, points: number[], maxIterations: number): Panel[] {
+  const pieces: Panel[][] = [];
+  for (let i = 1; i < points.length; i++) pieces.push(piecePanels(f, points, i, []));
+  const isSeen = (panel: Panel): boolean => panel.estimates.some(({ mass }) => !(mass < SMALLEST_NORMAL));
+  if (pieces.some((panels) => panels.some(isSeen))) return pieces.length === 1 ? pieces[0] : pieces.flat();
+  const count = Math.ceil(Math.min(maxIterations / 2, SEARCH_POINTS) / pieces.length);
+  return pieces.flatMap((panels, k) => {
+    const peaks = findSupport(f, points[k], points[k + 1], count);
+    return peaks.length > 0 ? piecePanels(f, points, k + 1, peaks) : panels;
+  });
 }

@@ -1,7 +1,14 @@
+import { isNumError } from '@num/core';
 import { checkLength, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
 import { insideDomain } from '../arguments';
 
 export type AnyIntegrand = (x: number) => number | ArrayLike<number>;
+
+/** The components of f at x. */
+export interface KnownPoint {
+  x: number;
+  values: number[];
+}
 
 /** The caller's function, counted and checked. A number is treated as a vector of one component. */
 export class Integrand {
@@ -43,6 +50,16 @@ export class Integrand {
     return Number.isFinite(x) && insideDomain(() => this.write(x, values, 0, 1)) ? values : undefined;
   }
 
+  /** A probe that the rule could do without. An f that is itself a solver or an integral may fail so close to trouble. */
+  optionalProbe(x: number): number[] | undefined {
+    try {
+      return this.probe(x);
+    } catch (error) {
+      if (isNumError(error) && ['no-convergence', 'singular', 'invalid-input'].includes(error.code)) return undefined;
+      throw error;
+    }
+  }
+
   #componentsOf(value: number | ArrayLike<number>, x: number): ArrayLike<number> {
     if (this.size === 0) {
       const components = typeof value === 'number' ? [value] : value;
@@ -63,7 +80,7 @@ export class Integrand {
   }
 }
 
-/** Thrown inside the package when a node meets NaN or an infinity. `width` is that of the stretch being sampled. */
+/** Thrown inside the package when a node meets NaN or an infinity. `width` is that of the interval being sampled. */
 export class BadPoint {
   constructor(
     readonly x: number,

@@ -1,15 +1,24 @@
-import { NumError } from '@num/core';
-import { checkFunction, checkNumber, finiteVector, invalidArgument, noConvergence } from '@num/core/checks';
-import { checkIterationOptions, type IterationOptions, spacingAt } from '../arguments';
+import { NumError, type Position } from '@num/core';
+import {
+  checkFunction,
+  checkPosition,
+  finiteVector,
+  invalidArgument,
+  noConvergence,
+  numberVector,
+} from '@num/core/checks';
+import { checkIterationOptions, type IterationOptions, type Limits, perComponent, spacingAt } from '../arguments';
+import { firstPanels } from './first-panels';
 import { type AnyIntegrand, BadPoint, Integrand } from './integrand';
+import { integrateOscillating } from './oscillating-tail';
 import { Refinement } from './refinement';
-import type { Estimate } from './rule';
+import type { Total } from './rule';
 
 export interface IntegrateOptions extends IterationOptions {
   /** An error that is good enough whatever the value: one for all components, or one for each. Default: 0. */
   absoluteTolerance?: number | ArrayLike<number>;
   /** Where f jumps, bends, peaks or is singular, in any order. Those outside the range have no effect. */
-  breakPoints?: ArrayLike<number>;
+  breakPoints?: ArrayLike<Position>;
 }
 
 export interface Integral<Value = number> {
@@ -23,9 +32,13 @@ export interface Integral<Value = number> {
 const DEFAULTS = { tolerance: 1e-10, maxIterations: 2000 };
 /** How many isolated points where f is not finite may become break points. */
 const MOST_BAD_POINTS = 32;
+/** A tail that decays smoothly takes a few dozen cuts at most. One that is still open after this many may oscillate. */
+const CUTS_BEFORE_OSCILLATING = 100;
 
-function checkEnd(name: string, value: number): void {
-  if (Number.isNaN(checkNumber(name, value))) throw invalidArgument(name, 'a number or ±Infinity', value);
+function checkEnd(name: string, value: Position): number {
+  const end = checkPosition(name, value);
+  if (Number.isNaN(end)) throw invalidArgument(name, 'a number or ±Infinity', value);
+  return end;
 }
 
 /** The limits and the break points between them, ascending. Break points that differ only by rounding count once. */
@@ -39,8 +52,8 @@ function pointsOf(low: number, high: number, breakPoints: number[]): number[] {
   return points;
 }
 
-function resultOf(f: Integrand, totals: Estimate[], sign: number): Integral<number | Float64Array> {
-  const field = (read: (total: Estimate | undefined) => number): number | Float64Array =>
+function resultOf(f: Integrand, totals: Total[], sign: number): Integral<number | Float64Array> {
+  const field = (read: (total: Total | undefined) => number): number | Float64Array =>
     f.isScalar ? read(totals[0]) : new Float64Array(f.size).map((_, c) => read(totals[c]));
   return {
     value: field((total) => sign * (total?.value ?? NaN) + 0),
@@ -65,35 +78,49 @@ function whyUnfinished(f: Integrand, { trouble, cuts }: Refinement, maxIteration
   );
 }
 
+/** Refines until the tolerance is met, with a detour for tails that oscillate. Undefined if neither way gets there. */
+function totalsOf(f: Integrand, points: number[], refinement: Refinement, limits: Limits): Total[] | undefined {
+  const { maxIterations } = limits;
+  if (!points.every(Number.isFinite) && maxIterations > CUTS_BEFORE_OSCILLATING) {
+    if (refinement.refine(CUTS_BEFORE_OSCILLATING)) return refinement.best;
+    const totals = integrateOscillating(f, points, refinement, limits);
+    if (totals) return totals;
+  }
+  return refinement.refine(maxIterations) ? refinement.best : undefined;
+}
+
 /**
  * The integral of f from a to b, either of which may be infinite, by adaptive 21-point Gauss-Kronrod quadrature. f may
  * be singular at the limits and break points, and may return an array: each component then meets the tolerance
- * (default 1e-10) on its own scale. A smooth f costs 21 calls, and each of at most `maxIterations` (default 2000) cuts
+ * (default 1e-10) on its own scale. A smooth f costs 23 calls, and each of at most `maxIterations` (default 2000) cuts
  * 42 more.
  *
  * @example
  * integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value; // close to √π
  * integrate((x) => [1, 2 * x], 0, 3).value; // close to [3, 9]
  */
-export function integrate(f: (x: number) => number, a: number, b: number, options?: IntegrateOptions): Integral;
+export function integrate(f: (x: number) => number, a: Position, b: Position, options?: IntegrateOptions): Integral;
 export function integrate(
   f: (x: number) => ArrayLike<number>,
-  a: number,
-  b: number,
+  a: Position,
+  b: Position,
   options?: IntegrateOptions,
 ): Integral<Float64Array>;
 export function integrate(
   f: AnyIntegrand,
-  a: number,
-  b: number,
+  from: Position,
+  to: Position,
   options: IntegrateOptions = {},
 ): Integral<number | Float64Array> {
   checkFunction('f', f);
-  checkEnd('a', a);
-  checkEnd('b', b);
+  const a = checkEnd('a', from);
+  const b = checkEnd('b', to);
   const limits = checkIterationOptions(options, DEFAULTS, ['absoluteTolerance', 'breakPoints']);
   const { absoluteTolerance = 0, breakPoints } = options;
-  const breaks = breakPoints === undefined ? [] : Array.from(finiteVector('breakPoints', breakPoints));
+  const breaks =
+    breakPoints === undefined
+      ? []
+      : Array.from(finiteVector('breakPoints', numberVector('breakPoints', breakPoints, checkPosition)));
   const integrand = new Integrand(f);
   if (a === b) {
     // Only a call can tell the shape of the result.
@@ -102,12 +129,18 @@ export function integrate(
   }
   if (!Number.isFinite(a) || !Number.isFinite(b)) breaks.push(0);
 
-  const refinement = new Refinement(integrand, limits, absoluteTolerance);
-  const result = (): Integral<number | Float64Array> => resultOf(integrand, refinement.best, b < a ? -1 : 1);
+  let refinement: Refinement | undefined;
+  const result = (totals = refinement?.best ?? []): Integral<number | Float64Array> =>
+    resultOf(integrand, totals, b < a ? -1 : 1);
   for (let badPoints = 0; ; badPoints++) {
     const points = pointsOf(Math.min(a, b), Math.max(a, b), breaks);
     try {
-      if (refinement.run(points)) return result();
+      const panels = firstPanels(integrand, points, limits.maxIterations);
+      const floors = perComponent('absoluteTolerance', absoluteTolerance, 'f(x)', integrand.size);
+      refinement ??= new Refinement(integrand, limits.tolerance, floors);
+      refinement.start(panels);
+      const totals = totalsOf(integrand, points, refinement, limits);
+      if (totals) return result(totals);
       throw noConvergence(whyUnfinished(integrand, refinement, limits.maxIterations), result());
     } catch (thrown) {
       if (!(thrown instanceof BadPoint)) throw thrown;

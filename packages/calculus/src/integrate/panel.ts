@@ -1,46 +1,66 @@
-import { hiddenAtEdge, hiddenAtSingularity } from './edges';
-import { BadPoint, type Integrand } from './integrand';
+import { hiddenAtEdge, hiddenAtSingularity } from './endpoint-errors';
+import { BadPoint, type Integrand, type KnownPoint } from './integrand';
+import { type Interval, jacobianAt, positionOf } from './interval';
 import { NODES } from './kronrod';
 import { undoRounding } from './rounding';
 import { applyRule, type Estimate } from './rule';
-import { jacobianAt, positionOf, type Stretch } from './stretch';
 
-/** A stretch with the rule applied. */
+/** A interval with the rule applied. */
 export interface Panel {
-  stretch: Stretch;
+  interval: Interval;
   /** One for each component. */
   estimates: Estimate[];
   /** f times the Jacobian: 21 for each component. */
   samples: number[];
-  atCentre: number[];
-  /** For a mapped stretch and each component: the plain rule's value, and how much each cut has changed the sum. */
-  history: { value: number; changes: number[] }[] | undefined;
+  /** f itself, in the same order. */
+  values: number[];
+  /** Samples of earlier panels that the polynomial through this one's does not explain. */
+  unexplained: KnownPoint[];
+  /** For a mapped interval and each component: the record of the cuts that led to it. */
+  history: CutHistory[] | undefined;
   /** How many cuts have led to it. */
   depth: number;
   /** Too narrow, or too far out, to cut. */
   isFinal: boolean;
+  /** Whether its ends have been probed for what the nodes miss. */
+  isProbed: boolean;
 }
 
-/** Samples a stretch. Throws a BadPoint where f is not finite. */
-export function samplePanel(f: Integrand, stretch: Stretch, depth = 0): Panel {
-  const { start, end, atStart, atEnd } = stretch;
+export interface CutHistory {
+  /** The plain rule's value. */
+  value: number;
+  /** How much each cut has changed the sum. */
+  changes: number[];
+  /** The integral over each part that was cut off. */
+  parts: number[];
+}
+
+/** The components of f at node i. */
+export function valuesAt({ values }: Panel, i: number): number[] {
+  const components: number[] = [];
+  for (let k = i; k < values.length; k += 21) components.push(values[k]);
+  return components;
+}
+
+/** Samples an interval. Throws a BadPoint where f is not finite. */
+export function samplePanel(f: Integrand, interval: Interval, depth = 0): Panel {
+  const { start, end, atStart, atEnd } = interval;
   const samples = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   const nodes = NODES;
   for (let i = 0; i < 21; i++) {
-    const x = positionOf(stretch, nodes[i]);
+    const x = positionOf(interval, nodes[i]);
     if (!f.write(x, samples, i, 21)) throw new BadPoint(x, Math.abs(end - start), samples.some(Number.isNaN));
   }
-  const atCentre: number[] = [];
-  for (let k = 10; k < samples.length; k += 21) atCentre.push(samples[k]);
-  const edgeJacobian = jacobianAt(stretch, end);
-  if (stretch.map === 'linear') for (let k = 0; k < samples.length; k++) samples[k] *= edgeJacobian;
+  const values = samples.slice();
+  const edgeJacobian = jacobianAt(interval, end);
+  if (interval.map === 'linear') for (let k = 0; k < samples.length; k++) samples[k] *= edgeJacobian;
   else {
     for (let i = 0; i < 21; i++) {
-      const jacobian = jacobianAt(stretch, positionOf(stretch, nodes[i]));
+      const jacobian = jacobianAt(interval, positionOf(interval, nodes[i]));
       for (let k = i; k < samples.length; k += 21) samples[k] *= jacobian;
     }
   }
-  undoRounding(stretch, samples);
+  undoRounding(interval, samples);
 
   const estimates: Estimate[] = [];
   for (let c = 0; c < f.size; c++) {
@@ -54,5 +74,15 @@ export function samplePanel(f: Integrand, stretch: Stretch, depth = 0): Panel {
     else estimate.error += hiddenAtSingularity(samples, last, -1, roughness);
     estimates.push(estimate);
   }
-  return { stretch, estimates, samples, atCentre, history: undefined, depth, isFinal: false };
+  return {
+    interval,
+    estimates,
+    samples,
+    values,
+    unexplained: [],
+    history: undefined,
+    depth,
+    isFinal: false,
+    isProbed: false,
+  };
 }

@@ -1,13 +1,15 @@
 import { RunningSum } from '@num/core';
-import { type Limits, perComponent } from '../arguments';
-import { looksSingular } from './edges';
+import { SMALLEST_NORMAL } from '../arguments';
+import { looksSingular } from './endpoint-errors';
+import { probeEndpoint } from './endpoint-probe';
 import { extrapolate } from './extrapolate';
-import { firstPanels } from './first-panels';
 import type { Integrand } from './integrand';
-import { type Panel, samplePanel } from './panel';
+import { canSample, halves, type Interval, linear, positionOf } from './interval';
+import { locateBreak } from './locate';
+import { keepUnexplainedSamples } from './lost-samples';
+import { type Panel, samplePanel, valuesAt } from './panel';
 import { allowForRoundedRoot } from './rounded-root';
-import { type Estimate, ROUNDING } from './rule';
-import { canSample, halves, positionOf } from './stretch';
+import { ROUNDING, type Total } from './rule';
 
 /** Cancellation is made up for until the value is this small a part of the integral of |f|. */
 const DEEPEST_CANCELLATION = 1e-3;
@@ -15,10 +17,18 @@ const DEEPEST_CANCELLATION = 1e-3;
 /** 2^100 times as far out as its peak, a tail that has not died may soon vanish only because f overflows. */
 const DEEPEST_TAIL = 50;
 
-/** Below this, doubles lose digits, and no relative tolerance can be met. */
-const SMALLEST_NORMAL = 2 ** -1022;
+/** The error that is good enough for a value, which counts as at least `cancellation` times the integral of |f|. */
+export function allowedError(
+  { value, mass }: Total,
+  tolerance: number,
+  floor: number,
+  cancellation = DEEPEST_CANCELLATION,
+): number {
+  const relative = tolerance * Math.max(Math.abs(value), cancellation * mass);
+  return Math.max(relative, 8 * ROUNDING * mass, floor, SMALLEST_NORMAL);
+}
 
-function totalOf(panels: Panel[], c: number): Estimate {
+function totalOf(panels: Panel[], c: number): Total {
   const value = new RunningSum();
   let error = 0;
   let mass = 0;
@@ -33,26 +43,72 @@ function totalOf(panels: Panel[], c: number): Estimate {
 /** Globally adaptive quadrature: cuts the panels with the largest errors until every component is good enough. */
 export class Refinement {
   /** The totals that came closest to the tolerance. Close to a singularity, more cuts can make them worse. */
-  best: Estimate[] = [];
+  best: Total[] = [];
   /** Where the error was largest at the last look, and in which component. */
   trouble = { x: NaN, component: 0 };
   cuts = 0;
   #bestExcess = Infinity;
-  #floors: number[] = [];
+  #panels: Panel[] = [];
+  /** For each component, the error that comes of not knowing where between two doubles it jumps. No cut lessens it. */
+  #jumpErrors: number[] = [];
+  readonly #smoothPlaces: number[] = [];
 
+  /** `floors` is the absolute tolerance of each component. */
   constructor(
     private readonly f: Integrand,
-    private readonly limits: Limits,
-    private readonly absoluteTolerance: number | ArrayLike<number>,
+    private readonly tolerance: number,
+    readonly floors: number[],
   ) {}
 
-  /** Integrates between ascending points, and tells whether `best` meets the tolerance. */
-  run(points: number[]): boolean {
-    const panels = firstPanels(this.f, points);
-    this.#floors = perComponent('absoluteTolerance', this.absoluteTolerance, 'f(x)', this.f.size);
+  /** Begins with these panels, or begins again; the cuts so far still count. */
+  start(panels: Panel[]): void {
+    this.#panels = panels;
     this.#bestExcess = Infinity;
+    this.#jumpErrors = this.floors.map(() => 0);
+  }
+
+  /** The intervals that reach infinity. */
+  get tails(): Interval[] {
+    return this.#panels.map(({ interval }) => interval).filter(({ map }) => map === 'tail');
+  }
+
+  /** Whether the error of a tail alone is too large. */
+  get failsOnTail(): boolean {
+    const isTooLarge = ({ error }: Total, c: number): boolean =>
+      !(error <= this.#allowed(this.best[c], c, DEEPEST_CANCELLATION));
+    return this.#panels.some(({ interval, estimates }) => interval.map === 'tail' && estimates.some(isTooLarge));
+  }
+
+  /** Cuts until the tolerance is met or there have been `mostCuts` in all, and tells whether `best` meets it. */
+  refine(mostCuts: number): boolean {
+    while (this.#cutUntilDone(mostCuts)) {
+      if (this.#probeEndpoints()) continue;
+      this.best = this.best.map(({ value, error, mass }, c) => ({ value, error: error + this.#jumpErrors[c], mass }));
+      return true;
+    }
+    return false;
+  }
+
+  /** Looks at the ends where f is unknown, once all else is done, and tells whether the totals must be judged again. */
+  #probeEndpoints(): boolean {
+    const panels = this.#panels;
+    const negligible = this.best.map((total, c) => this.#allowed(total, c, DEEPEST_CANCELLATION) / (4 * panels.length));
+    let added = false;
+    for (const panel of panels) {
+      const { map, atStart, atEnd } = panel.interval;
+      if (panel.isProbed || map === 'tail' || (atStart && atEnd)) continue;
+      panel.isProbed = added = true;
+      if (!atStart) probeEndpoint(this.f, panel, -1, negligible);
+      if (!atEnd) probeEndpoint(this.f, panel, 1, negligible);
+    }
+    if (added) this.#bestExcess = Infinity;
+    return added;
+  }
+
+  #cutUntilDone(mostCuts: number): boolean {
+    const panels = this.#panels;
     for (let leastExcess = Infinity, idleRounds = 0; ; ) {
-      const totals = this.#floors.map((_, c) => totalOf(panels, c));
+      const totals = this.floors.map((_, c) => totalOf(panels, c));
       const [component, excess] = this.#worst(totals, DEEPEST_CANCELLATION);
       const lenientExcess = excess <= 1 ? 0 : this.#worst(totals, 1)[1];
       if (lenientExcess <= this.#bestExcess) [this.best, this.#bestExcess] = [totals, lenientExcess];
@@ -61,19 +117,18 @@ export class Refinement {
       // Making up for cancellation is given up when it meets the noise in f.
       if (excess <= 1 || idleRounds === 4) return true;
       const allowed = this.#allowed(totals[component], component, DEEPEST_CANCELLATION);
-      if (!(allowed < Infinity) || !this.#cutWorst(panels, component, totals[component].error, allowed)) {
+      if (!(allowed < Infinity) || !this.#cutWorst(component, totals[component].error, allowed, mostCuts)) {
         return this.#bestExcess <= 1;
       }
     }
   }
 
-  #allowed({ value, mass }: Estimate, c: number, cancellation: number): number {
-    const relative = this.limits.tolerance * Math.max(Math.abs(value), cancellation * mass);
-    return Math.max(relative, 8 * ROUNDING * mass, this.#floors[c], SMALLEST_NORMAL);
+  #allowed(total: Total, c: number, cancellation: number): number {
+    return allowedError(total, this.tolerance, this.floors[c], cancellation);
   }
 
   /** The component whose error is the largest multiple of what is allowed, and that multiple. */
-  #worst(totals: Estimate[], cancellation: number): [number, number] {
+  #worst(totals: Total[], cancellation: number): [number, number] {
     let [worst, most] = [0, 0];
     for (let c = 0; c < totals.length; c++) {
       const { error } = totals[c];
@@ -84,41 +139,61 @@ export class Refinement {
   }
 
   /** Cuts the worst panel and those nearly as bad, so that many panels cost few passes. False if that is of no use. */
-  #cutWorst(panels: Panel[], c: number, error: number, allowed: number): boolean {
+  #cutWorst(c: number, error: number, allowed: number, mostCuts: number): boolean {
+    const panels = this.#panels;
     let [worst, stuck, most] = [panels[0], 0, 0];
     for (const panel of panels) {
-      const share = panel.estimates[c].error;
-      if (share > worst.estimates[c].error) worst = panel;
-      if (panel.isFinal) stuck += share;
-      else most = Math.max(most, share);
+      const ownError = panel.estimates[c].error;
+      if (ownError > worst.estimates[c].error) worst = panel;
+      if (panel.isFinal) stuck += ownError;
+      else most = Math.max(most, ownError);
     }
-    this.trouble = { x: positionOf(worst.stretch, 0), component: c };
-    if (stuck > allowed || !(most > 0) || this.cuts >= this.limits.maxIterations) return false;
+    this.trouble = { x: positionOf(worst.interval, 0), component: c };
+    if (stuck > allowed || !(most > 0) || this.cuts >= mostCuts) return false;
     let left = error;
     for (let i = 0, count = panels.length; i < count && !(left <= allowed); i++) {
-      const share = panels[i].estimates[c].error;
-      if (panels[i].isFinal || share < most / 2 || this.cuts >= this.limits.maxIterations) continue;
-      left -= share;
+      const ownError = panels[i].estimates[c].error;
+      if (panels[i].isFinal || ownError < most / 2 || this.cuts >= mostCuts) continue;
+      left -= ownError;
       this.#cut(panels, i, c);
     }
     return true;
   }
 
+  /** The two sides of a jump, kink or singularity if there is one to be found, and otherwise the halves. */
+  #partsOf(panel: Panel, c: number): [Interval, Interval] {
+    const { interval, samples } = panel;
+    const { start, end, atStart, atEnd } = interval;
+    const found = locateBreak(this.f, panel, c, this.#smoothPlaces);
+    if (found) {
+      const { x, before, after, uncertainty } = found;
+      const sides: [Interval, Interval] = [linear(start, x, atStart, before), linear(end, x, atEnd, after)];
+      if (sides.every(canSample)) {
+        if (before && after)
+          for (const k of before.keys()) this.#jumpErrors[k] += uncertainty * Math.abs(after[k] - before[k]);
+        return sides;
+      }
+    }
+    return halves(interval, valuesAt(panel, 10), [
+      !atStart && looksSingular(samples, 21 * c, 1),
+      !atEnd && looksSingular(samples, 21 * c + 20, -1),
+    ]);
+  }
+
   #cut(panels: Panel[], index: number, c: number): void {
     const panel = panels[index];
-    const { stretch, samples } = panel;
-    const parts = halves(stretch, panel.atCentre, [
-      !stretch.atStart && looksSingular(samples, 21 * c, 1),
-      !stretch.atEnd && looksSingular(samples, 21 * c + 20, -1),
-    ]);
-    panel.isFinal = !parts.every(canSample) || (stretch.map === 'tail' && panel.depth >= DEEPEST_TAIL);
+    const { interval } = panel;
+    const parts = this.#partsOf(panel, c);
+    panel.isFinal = !parts.every(canSample) || (interval.map === 'tail' && panel.depth >= DEEPEST_TAIL);
     if (panel.isFinal) return;
     this.cuts++;
     const inner = samplePanel(this.f, parts[0], panel.depth + 1);
     const outer = samplePanel(this.f, parts[1], panel.depth + 1);
-    allowForRoundedRoot(this.f, inner, this.limits.tolerance);
-    allowForRoundedRoot(this.f, outer, this.limits.tolerance);
-    if (stretch.map !== 'linear' && inner.stretch.map === stretch.map) extrapolate(this.f, panel, inner, outer);
+    allowForRoundedRoot(this.f, inner, this.tolerance);
+    allowForRoundedRoot(this.f, outer, this.tolerance);
+    if (interval.map !== 'linear' && inner.interval.map === interval.map) extrapolate(this.f, panel, inner, outer);
+    keepUnexplainedSamples(panel, inner);
+    keepUnexplainedSamples(panel, outer);
     panels[index] = inner;
     panels.push(outer);
   }

@@ -1,16 +1,16 @@
 import { spacingAt } from '../arguments';
 import type { Integrand } from './integrand';
+import { jacobianAt } from './interval';
 import { NODES } from './kronrod';
 import type { Panel } from './panel';
-import { jacobianAt } from './stretch';
 
 /**
  * Squaring makes 1 / sqrt(x) flat, and with it a peak that is rounded off closer in than the first node, such as a
  * broadened band edge. One more call, as close as the tolerance cares, tells them apart. If the peak is rounded, a few
  * more find where, and the mass within that distance is added to the error.
  */
-export function allowForRoundedRoot(f: Integrand, { stretch, samples, estimates }: Panel, tolerance: number): void {
-  const { map, start, end } = stretch;
+export function allowForRoundedRoot(f: Integrand, { interval, samples, estimates }: Panel, tolerance: number): void {
+  const { map, start, end } = interval;
   if (map !== 'squared') return;
   const firstT = (1 + NODES[0]) / 2;
   const leastT = Math.max(tolerance / 4, Number.EPSILON, Math.sqrt((64 * spacingAt(start)) / Math.abs(end - start)));
@@ -20,7 +20,7 @@ export function allowForRoundedRoot(f: Integrand, { stretch, samples, estimates 
     const x = start + (end - start) * t * t;
     const values = f.probe(x);
     // An exact 0 this close is cancellation in f.
-    return components.filter((c) => values?.[c] && (values[c] * jacobianAt(stretch, x)) / samples[21 * c] < 0.7);
+    return components.filter((c) => values?.[c] && (values[c] * jacobianAt(interval, x)) / samples[21 * c] < 0.7);
   };
   let open = leastT < firstT ? sunkAt(leastT, flat) : [];
   for (let t = firstT; open.length > 0; t /= 16) {

@@ -1,6 +1,7 @@
 import { spacingAt } from '../arguments';
+import { barycentricWeights } from './interpolant';
+import { type Interval, nodeOf, positionOf } from './interval';
 import { NODES } from './kronrod';
-import { nodeOf, positionOf, type Stretch } from './stretch';
 
 /** Node displacements, on [-1, 1], that are too small to matter and too large to undo. */
 const NEGLIGIBLE_SHIFT = 2 ** -43;
@@ -8,11 +9,7 @@ const HOPELESS_SHIFT = 2 ** -8;
 
 /** Row i gives the polynomial through samples at `actual`, at node i: the barycentric formula. */
 function interpolationRows(actual: number[]): number[][] {
-  const weights = actual.map((node, i) => {
-    let product = 1;
-    for (let k = 0; k < 21; k++) if (k !== i) product *= node - actual[k];
-    return 1 / product;
-  });
+  const weights = barycentricWeights(actual);
   return actual.map((node, i) => {
     const row = weights.slice();
     if (node === NODES[i]) return row.fill(0).fill(1, i, i + 1);
@@ -38,13 +35,13 @@ function leadingPower(g: number[], at: number, actual: number[]): number {
  * Rounding x moves each node a little, which far from 0 or close to a singularity would look like noise in f. This
  * moves the samples back along the polynomial through them, with any power law at a singular end taken out first.
  */
-export function undoRounding(stretch: Stretch, g: number[]): void {
-  const { map, start, end } = stretch;
-  // The first node of a squared stretch is 460 times as sensitive as that of a linear one.
+export function undoRounding(interval: Interval, g: number[]): void {
+  const { map, start, end } = interval;
+  // The first node of a squared interval is 460 times as sensitive as that of a linear one.
   const shift = (spacingAt(start) / Math.abs(end - start)) * (map === 'squared' ? 460 : 1);
   if (shift < NEGLIGIBLE_SHIFT || shift > HOPELESS_SHIFT) return;
   const actual: number[] = [];
-  for (let i = 0; i < 21; i++) actual.push(nodeOf(stretch, positionOf(stretch, NODES[i])));
+  for (let i = 0; i < 21; i++) actual.push(nodeOf(interval, positionOf(interval, NODES[i])));
   const rows = interpolationRows(actual);
   for (let at = 0; at < g.length; at += 21) {
     const power = map === 'squared' ? leadingPower(g, at, actual) : 0;

@@ -5,12 +5,20 @@ import { NULL_RULES, WEIGHTS } from './kronrod';
 /** The rounding error of a sum, relative to the sum of magnitudes: 8 eps. */
 export const ROUNDING = 2 ** -49;
 
-/** The rule applied to one component of one stretch. */
-export interface Estimate {
+/** The integral of one component. */
+export interface Total {
   value: number;
   error: number;
   /** The integral of the magnitude. */
   mass: number;
+}
+
+/** The rule applied to one component of one interval. */
+export interface Estimate extends Total {
+  /** The size of the highest coefficients of the polynomial through the samples: about its error between them. */
+  misfit: number;
+  /** Whether the value comes from extrapolation towards a singular end. */
+  isExtrapolated: boolean;
 }
 
 /** The size of the coefficients of degrees 20 - 2 pair and 19 - 2 pair, over `mass`. Symmetry halves the work. */
@@ -39,12 +47,13 @@ export function applyRule(g: number[], at: number): Estimate {
     value += weights[i] * g[at + i];
     mass += weights[i] * Math.abs(g[at + i]);
   }
-  if (mass === 0) return { value, error: 0, mass };
+  if (mass === 0) return { value, error: 0, mass, misfit: 0, isExtrapolated: false };
   const top = pairSize(g, at, 0, mass);
   const second = pairSize(g, at, 1, mass);
   const third = pairSize(g, at, 2, mass);
   const decay = Math.max(top / second, second / third, third / pairSize(g, at, 3, mass));
   const relative =
     decay < 0.25 ? 2 * top * (4 * decay) ** 3 : 8 * Math.max(top, decay < 0.5 ? second / 2 : Math.max(second, third));
-  return { value, error: mass * Math.max(relative, ROUNDING), mass };
+  const misfit = mass * Math.max(top, second, 16 * ROUNDING);
+  return { value, error: mass * Math.max(relative, ROUNDING), mass, misfit, isExtrapolated: false };
 }

@@ -1,3 +1,4 @@
+import type { Position } from '@num/core';
 import type { RealFunction } from '../arguments';
 import { Bracket } from './bracket';
 import { checkRootOptions, type RootOptions } from './root-options';
@@ -9,7 +10,7 @@ import { checkRootOptions, type RootOptions } from './root-options';
  * @example
  * bisection((x) => x * x - 4, 0, 3); // 2
  */
-export function bisection(f: RealFunction, a: number, b: number, options: RootOptions = {}): number {
+export function bisection(f: RealFunction, a: Position, b: Position, options: RootOptions = {}): number {
   const limits = checkRootOptions(options, 200);
   const bracket = Bracket.between(f, a, b);
   return bracket.close(() => bracket.middle, limits);

@@ -1,12 +1,8 @@
-import { NumError } from '@num/core';
-import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
-import { type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
+import { NumError, type Position } from '@num/core';
+import { checkFinite, checkFunction, checkPosition, noConvergence } from '@num/core/checks';
+import { type Point, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
 import { allowedError, type RootLimits } from './root-options';
-
-export interface Point {
-  x: number;
-  value: number;
-}
+import { resolveZeroEnd } from './zero-end';
 
 /** One end of a bracket. It remembers for how many moves, and from what value, |f| has been rising. */
 interface End extends Point {
@@ -37,10 +33,10 @@ export class Bracket {
   readonly #holdsZero: boolean;
   #peak: number;
 
-  static between(f: RealFunction, a: number, b: number): Bracket {
+  static between(f: RealFunction, from: Position, to: Position): Bracket {
     checkFunction('f', f);
-    checkFinite('a', a);
-    checkFinite('b', b);
+    const a = checkFinite('a', checkPosition('a', from));
+    const b = checkFinite('b', checkPosition('b', to));
     const [atA, atB] = [definedAt(f, a), definedAt(f, b)];
     if (Math.sign(atA) * Math.sign(atB) > 0) {
       throw new NumError(
@@ -48,7 +44,12 @@ export class Bracket {
         `f must change sign between a and b, but f(${a}) = ${atA} and f(${b}) = ${atB}`,
       );
     }
-    return new Bracket(f, { x: a, value: atA }, { x: b, value: atB });
+    const ends: [Point, Point] = [
+      { x: a, value: atA },
+      { x: b, value: atB },
+    ];
+    const [p, q] = atA === 0 || atB === 0 ? resolveZeroEnd(f, ...ends) : ends;
+    return new Bracket(f, p, q);
   }
 
   constructor(f: RealFunction, p: Point, q: Point) {

@@ -1,5 +1,6 @@
-import type { RealFunction } from '../arguments';
-import { Bracket, type Point } from './bracket';
+import type { Position } from '@num/core';
+import type { Point, RealFunction } from '../arguments';
+import { Bracket } from './bracket';
 import { checkRootOptions, type RootLimits, type RootOptions } from './root-options';
 
 /** The step from `best` to where x, as a polynomial in f through two or three points, has f = 0. */
@@ -54,7 +55,7 @@ export function closeFast(bracket: Bracket, limits: RootLimits, slopeAt?: RealFu
  * @example
  * brent((x) => Math.cos(x) - x, 0, 1); // 0.7390851332151607
  */
-export function brent(f: RealFunction, a: number, b: number, options: RootOptions = {}): number {
+export function brent(f: RealFunction, a: Position, b: Position, options: RootOptions = {}): number {
   const limits = checkRootOptions(options, 500);
   return closeFast(Bracket.between(f, a, b), limits);
 }

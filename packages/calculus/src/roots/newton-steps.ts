@@ -1,5 +1,4 @@
-import { type RealFunction, spacingAt, trialValueAt } from '../arguments';
-import type { Point } from './bracket';
+import { type Point, type RealFunction, spacingAt, trialValueAt } from '../arguments';
 
 /** Newton's step from a difference quotient, whose own step is resized until f changes by a little, but visibly. */
 export function differenceStep(f: RealFunction, { x, value }: Point, lastStep: number): number {
@@ -58,9 +57,9 @@ export function stepMultiplier(): (step: number, moved: number) => number {
   };
 }
 
-/** Looks ever farther to both sides, up to `reach`, for a point where f has the other sign. */
-export function signChangeNear(f: RealFunction, from: Point, reach: number): Point | undefined {
-  for (let distance = Math.max(spacingAt(from.x), reach * 2 ** -62); distance < reach; distance *= 4) {
+/** Looks ever farther to both sides, up to `radius`, for a point where f has the other sign. */
+export function signChangeNear(f: RealFunction, from: Point, radius: number): Point | undefined {
+  for (let distance = Math.max(spacingAt(from.x), radius * 2 ** -62); distance < radius; distance *= 4) {
     for (const x of [from.x + distance, from.x - distance]) {
       const value = trialValueAt(f, x);
       if (value / from.value < 0) return { x, value };

@@ -1,6 +1,6 @@
 import { checkFinite, checkFunction, noConvergence } from '@num/core/checks';
-import { finiteValueAt, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
-import { Bracket, type Point, preferZero } from './bracket';
+import { finiteValueAt, type Point, type RealFunction, spacingAt, trialValueAt, valueAt } from '../arguments';
+import { Bracket, preferZero } from './bracket';
 import { closeFast } from './brent';
 import { descend, differenceStep, signChangeNear, stepMultiplier } from './newton-steps';
 import { allowedError, checkRootOptions, type RootOptions } from './root-options';

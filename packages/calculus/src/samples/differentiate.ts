@@ -1,5 +1,6 @@
-import type { ComplexVector } from '@num/core';
-import { type ComplexSamples, checkFits, checkPositions, eachPart, type Samples } from './columns';
+import type { ComplexVector, NanOptions, XValues, YValues } from '@num/core';
+import { nanOption } from '@num/core/checks';
+import { type ComplexYValues, checkFits, columnsOf, eachSample, readSeries } from './columns';
 
 function secants(x: Float64Array, y: Float64Array): Float64Array {
   const last = x.length - 1;
@@ -19,9 +20,14 @@ function secants(x: Float64Array, y: Float64Array): Float64Array {
  * @example
  * differentiate([0, 1, 2, 3], [0, 1, 4, 9]); // [1, 2, 4, 5]
  */
-export function differentiate(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array;
-export function differentiate(x: ArrayLike<number>, y: ComplexSamples): ComplexVector;
-export function differentiate(x: ArrayLike<number>, y: Samples): Float64Array | ComplexVector {
-  const positions = checkPositions(x, 'refused');
-  return eachPart(positions, y, (column) => secants(positions, column));
+export function differentiate(x: XValues, y: YValues, options?: NanOptions): Float64Array;
+export function differentiate(x: XValues, y: ComplexYValues, options: NanOptions | undefined): ComplexVector;
+export function differentiate(x: XValues, y: ComplexYValues): ComplexVector;
+export function differentiate(
+  x: XValues,
+  y: YValues | ComplexYValues,
+  options: NanOptions = {},
+): Float64Array | ComplexVector {
+  const series = readSeries(x, columnsOf(y), nanOption(options), 'refused');
+  return eachSample(series, (column) => secants(series.x, column));
 }

@@ -1,28 +1,25 @@
-import { type Complex, type ComplexVector, RunningSum } from '@num/core';
-import { checkOptions, invalidArgument } from '@num/core/checks';
-import { euclidean } from '../vectors';
 import {
-  type ComplexSamples,
-  checkColumn,
-  checkFits,
-  checkLimit,
-  checkPositions,
-  eachPart,
-  type Samples,
-} from './columns';
+  type Complex,
+  type ComplexVector,
+  type NanOptions,
+  type Position,
+  RunningSum,
+  type XValues,
+  type YValues,
+} from '@num/core';
+import { checkOptions, nanOption } from '@num/core/checks';
+import { type ComplexYValues, checkFits, columnsOf, eachPart, eachSample, limitsWithin, readSeries } from './columns';
 
-export interface TrapezoidOptions {
+export interface TrapezoidOptions extends NanOptions {
   /** Default: the first x. */
-  from?: number;
+  from?: Position;
   /** Default: the last x. */
-  to?: number;
+  to?: Position;
 }
 
 /** What each sample contributes, for a value of 1, to the area under the broken line between the limits. */
-function trapezoidWeights(x: Float64Array, options: TrapezoidOptions): Float64Array {
-  checkOptions(options, ['from', 'to']);
-  const from = checkLimit('from', options.from, x, x[0]);
-  const to = checkLimit('to', options.to, x, x[x.length - 1]);
+export function trapezoidWeights(x: Float64Array, options: TrapezoidOptions): Float64Array {
+  const [from, to] = limitsWithin(x, options.from, options.to);
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
   const sign = to < from ? -1 : 1;
   const weights = new Float64Array(x.length);
@@ -46,12 +43,12 @@ function trapezoidWeights(x: Float64Array, options: TrapezoidOptions): Float64Ar
  * trapezoid([0, 1, 2], [0, 2, 2]); // 3
  * trapezoid([0, 1, 2], [0, 2, 2], { from: 0.5 }); // 2.75
  */
-export function trapezoid(x: ArrayLike<number>, y: ArrayLike<number>, options?: TrapezoidOptions): number;
-export function trapezoid(x: ArrayLike<number>, y: ComplexSamples, options?: TrapezoidOptions): Complex;
-export function trapezoid(x: ArrayLike<number>, y: Samples, options: TrapezoidOptions = {}): number | Complex {
-  const positions = checkPositions(x, 'allowed');
-  const weights = trapezoidWeights(positions, options);
-  return eachPart(positions, y, (column) => {
+export function trapezoid(x: XValues, y: YValues, options?: TrapezoidOptions): number;
+export function trapezoid(x: XValues, y: ComplexYValues, options?: TrapezoidOptions): Complex;
+export function trapezoid(x: XValues, y: YValues | ComplexYValues, options: TrapezoidOptions = {}): number | Complex {
+  const series = readSeries(x, columnsOf(y), checkOptions(options, ['from', 'to', 'nan']).nan, 'allowed');
+  const weights = trapezoidWeights(series.x, options);
+  return eachPart(series, (column) => {
     const area = new RunningSum();
     for (let i = 0; i < column.length; i++) area.add(weights[i] * column[i]);
     return checkFits(area.value);
@@ -64,11 +61,17 @@ export function trapezoid(x: ArrayLike<number>, y: Samples, options: TrapezoidOp
  * @example
  * cumulativeTrapezoid([0, 1, 2], [0, 2, 2]); // [0, 1, 3]
  */
-export function cumulativeTrapezoid(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array;
-export function cumulativeTrapezoid(x: ArrayLike<number>, y: ComplexSamples): ComplexVector;
-export function cumulativeTrapezoid(x: ArrayLike<number>, y: Samples): Float64Array | ComplexVector {
-  const positions = checkPositions(x, 'allowed');
-  return eachPart(positions, y, (column) => {
+export function cumulativeTrapezoid(x: XValues, y: YValues, options?: NanOptions): Float64Array;
+export function cumulativeTrapezoid(x: XValues, y: ComplexYValues, options: NanOptions | undefined): ComplexVector;
+export function cumulativeTrapezoid(x: XValues, y: ComplexYValues): ComplexVector;
+export function cumulativeTrapezoid(
+  x: XValues,
+  y: YValues | ComplexYValues,
+  options: NanOptions = {},
+): Float64Array | ComplexVector {
+  const series = readSeries(x, columnsOf(y), nanOption(options), 'allowed');
+  const positions = series.x;
+  return eachSample(series, (column) => {
     const areas = new Float64Array(column.length);
     const area = new RunningSum();
     for (let i = 1; i < column.length; i++) {
@@ -76,25 +79,4 @@ export function cumulativeTrapezoid(x: ArrayLike<number>, y: Samples): Float64Ar
     }
     return areas;
   });
-}
-
-/**
- * The standard error of `trapezoid(x, counts, options)` when the counts are independent Poisson variables, each its
- * own estimate of its variance: the root of the sum of weight² × count. O(n).
- *
- * @example
- * trapezoidPoissonError([0, 1, 2], [16, 8, 16]); // 4
- */
-export function trapezoidPoissonError(
-  x: ArrayLike<number>,
-  counts: ArrayLike<number>,
-  options: TrapezoidOptions = {},
-): number {
-  const positions = checkPositions(x, 'allowed');
-  const weights = trapezoidWeights(positions, options);
-  const deviations = checkColumn('counts', counts, positions).map((count, i) => {
-    if (count < 0) throw invalidArgument(`counts[${i}]`, 'at least 0', count);
-    return weights[i] * Math.sqrt(count);
-  });
-  return checkFits(euclidean(deviations));
 }

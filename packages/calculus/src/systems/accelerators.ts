@@ -1,5 +1,6 @@
+import { dot, euclideanNorm, largestMagnitude } from '@num/core/numerics';
 import { leastSquares } from '@num/linalg';
-import { dot, euclidean, largest, over, plus } from '../vectors';
+import { over, plus } from '../vectors';
 
 /** Turns the residual g(x) - x into a step, from what it has seen of earlier steps. */
 export interface Accelerator {
@@ -8,7 +9,7 @@ export interface Accelerator {
   stepFor(residual: number[]): number[];
 }
 
-/** The share of a residual change that must be new, for the older ones to be kept beside it. */
+/** The fraction of a residual change that must be new, for the older ones to be kept beside it. */
 const INDEPENDENCE = 1e-6;
 
 /**
@@ -19,26 +20,26 @@ function anderson(relaxation: number, memory: number): Accelerator {
   let history: { step: number[]; change: number[] }[] = [];
   return {
     learn(step, change) {
-      const length = euclidean(change);
+      const length = euclideanNorm(change);
       if (length === 0) history = [];
       else history.unshift({ step: over(step, length), change: over(change, length) });
       // Newest first, and only as far back as each adds a direction: older slopes are the less true ones.
       const basis: number[][] = [];
       for (const entry of history.slice(0, memory)) {
         const fresh = basis.reduce((rest, unit) => plus(rest, -dot(rest, unit), unit), entry.change);
-        if (euclidean(fresh) < INDEPENDENCE) break;
-        basis.push(over(fresh, euclidean(fresh)));
+        if (euclideanNorm(fresh) < INDEPENDENCE) break;
+        basis.push(over(fresh, euclideanNorm(fresh)));
       }
       history.length = Math.min(basis.length, step.length);
     },
     stepFor(residual) {
       const plain = over(residual, 1 / relaxation);
-      const [rows, cols, size] = [residual.length, history.length, largest(residual)];
+      const [rows, cols, size] = [residual.length, history.length, largestMagnitude(residual)];
       if (cols === 0 || size === 0) return plain;
       const data = new Float64Array(rows * cols);
       for (let k = 0; k < cols; k++) for (let i = 0; i < rows; i++) data[i * cols + k] = history[k].change[i];
       return leastSquares({ rows, cols, data }, over(residual, size)).reduce(
-        (sum, share, k) => plus(sum, -share * size, plus(history[k].step, relaxation, history[k].change)),
+        (sum, fraction, k) => plus(sum, -fraction * size, plus(history[k].step, relaxation, history[k].change)),
         plain,
       );
     },
@@ -59,10 +60,10 @@ function broyden(relaxation: number, memory: number): Accelerator {
   return {
     learn(step, change) {
       if (factors.length === memory) factors = [];
-      const along = over(step, euclidean(step));
+      const along = over(step, euclideanNorm(step));
       const image = stepFor(change);
       const overlap = dot(along, image);
-      if (Math.abs(overlap) > INDEPENDENCE * euclidean(image)) {
+      if (Math.abs(overlap) > INDEPENDENCE * euclideanNorm(image)) {
         factors.push({ along, correction: over(plus(step, 1, image), -overlap) });
       } else factors = [];
     },

@@ -7,7 +7,7 @@ export interface FixedPointOptions extends IterationOptions {
   method?: 'anderson' | 'broyden' | 'plain';
   /** How many earlier steps the acceleration draws on. Default: 20. */
   memory?: number;
-  /** The share of g(x) - x that an unaccelerated step takes. Default: 1. */
+  /** The fraction of g(x) - x that an unaccelerated step takes. Default: 1. */
   relaxation?: number;
   /** The typical size of the unknowns, or of each. Errors are measured in it, and need not be below tolerance × scale. */
   scale?: number | ArrayLike<number>;

@@ -1,5 +1,6 @@
 import { checkSameLength, finiteVector, noConvergence } from '@num/core/checks';
-import { copyOf, largest, plus, zeros } from '../vectors';
+import { largestMagnitude } from '@num/core/numerics';
+import { copyOf, plus, zeros } from '../vectors';
 import { checkSettings, type FixedPointOptions, type Settings } from './fixed-point-options';
 import { checkGuess, VectorFunction } from './vector-function';
 
@@ -15,7 +16,7 @@ export interface FixedPoint {
 /** A point, with g(x) - x in units of the scale, and its largest magnitude. */
 interface Iterate {
   x: number[];
-  gap: number[];
+  defect: number[];
   residual: number;
   /** Whether the safeguard chose it. */
   isRestart?: boolean;
@@ -28,12 +29,16 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
   const { tolerance, maxIterations, scale, leastSize, safeguard } = settings;
   const scaled = (v: number[]): number[] => v.map((entry, j) => entry / scale[j]);
   const iterateAt = (x: number[], image = g.attempt(x)): Iterate | undefined => {
-    const gap = image && scaled(plus(image, -1, x));
-    return gap && largest(gap) < Infinity ? { x, gap, residual: largest(gap) } : undefined;
+    const defect = image && scaled(plus(image, -1, x));
+    return defect && largestMagnitude(defect) < Infinity
+      ? { x, defect, residual: largestMagnitude(defect) }
+      : undefined;
   };
   const propose = (x: number[], from: Iterate): Iterate | undefined => {
     const other =
-      safeguard && largest(x) < Infinity ? safeguard(new Float64Array(x), new Float64Array(from.x)) : undefined;
+      safeguard && largestMagnitude(x) < Infinity
+        ? safeguard(new Float64Array(x), new Float64Array(from.x))
+        : undefined;
     if (other === undefined) return iterateAt(x);
     const restart = copyOf(finiteVector('safeguard(proposed, from)', other));
     checkSameLength('safeguard(proposed, from)', restart.length, 'guess', x.length);
@@ -59,7 +64,7 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
     evaluations: g.evaluations,
   });
 
-  let here = iterateAt(guess, g.atGuess(guess)) ?? { x: guess, gap: guess, residual: Infinity };
+  let here = iterateAt(guess, g.atGuess(guess)) ?? { x: guess, defect: guess, residual: Infinity };
   let [best, before] = [here, here];
   const failure = (reason: string): Error =>
     noConvergence(`fixedPoint ${reason}; the least residual was ${best.residual}`, stateOf(best));
@@ -67,13 +72,13 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
   let [widest, lastMove, idleSteps, hasTriedZero] = [0, 0, 0, false];
   for (; ; iterations++) {
     yield stateOf(here);
-    const size = Math.max(largest(scaled(here.x)), leastSize);
+    const size = Math.max(largestMagnitude(scaled(here.x)), leastSize);
     if (here.residual < 100 * size) widest = Math.max(widest, size);
     const isDrifting = lastMove > 0.01 * size && Math.max(here.residual, before.residual) <= 64 * Number.EPSILON * size;
-    let step = accelerator.stepFor(here.gap);
+    let step = accelerator.stepFor(here.defect);
     // Where g contracts slowly, the step says more about the error than the residual does.
-    const slowness = lastMove / largest(plus(here.gap, -1, before.gap)) || 1;
-    const error = here.residual && Math.max(here.residual * Math.max(slowness, 1), largest(step));
+    const slowness = lastMove / largestMagnitude(plus(here.defect, -1, before.defect)) || 1;
+    const error = here.residual && Math.max(here.residual * Math.max(slowness, 1), largestMagnitude(step));
     const isStalled = before !== here && here.residual >= before.residual;
     const isInNoise = isStalled && lastMove < Math.sqrt(tolerance) * size;
     if (here.residual === 0 && size === 0) return stateOf(here);
@@ -91,7 +96,7 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
     }
     if (!next) {
       accelerator = settings.newAccelerator();
-      step = accelerator.stepFor(here.gap);
+      step = accelerator.stepFor(here.defect);
       next = advance(here, step);
     }
     if (!next) throw failure('found no step on which g stays finite');
@@ -101,9 +106,9 @@ function* iterate(g: VectorFunction, guess: number[], settings: Settings): Gener
       lastMove = 0;
     } else {
       const moved = scaled(plus(next.x, -1, here.x));
-      accelerator.learn(moved, plus(next.gap, -1, here.gap));
+      accelerator.learn(moved, plus(next.defect, -1, here.defect));
       before = here;
-      lastMove = largest(moved);
+      lastMove = largestMagnitude(moved);
     }
     here = next;
     idleSteps = here.residual < best.residual ? 0 : idleSteps + 1;

@@ -1,6 +1,7 @@
 import { isNumError, type Matrix } from '@num/core';
+import { dot, euclideanNorm, largestMagnitude } from '@num/core/numerics';
 import { leastSquares, solve } from '@num/linalg';
-import { copyOf, dot, euclidean, largest, over, plus, zeros } from '../vectors';
+import { copyOf, over, plus, zeros } from '../vectors';
 import type { Sample } from './vector-function';
 
 /**
@@ -17,8 +18,8 @@ export class LinearModel {
   /** `sizes` are typical of the unknowns. A balanced model weighs each equation by its largest term, others weigh all alike. */
   constructor(jacobian: number[], sizes: number[], isBalanced: boolean) {
     const n = sizes.length;
-    const units = sizes.map((_, i) => largest(sizes.map((size, j) => size * jacobian[i * n + j])));
-    const common = largest(units) || 1;
+    const units = sizes.map((_, i) => largestMagnitude(sizes.map((size, j) => size * jacobian[i * n + j])));
+    const common = largestMagnitude(units) || 1;
     this.#n = n;
     this.#rowUnits = units.map((unit) => (isBalanced && unit) || common);
     this.#sizes = sizes;
@@ -53,7 +54,7 @@ export class LinearModel {
   /** The step to the model's root, or the shortest to its least residual. Zero if doubles cannot hold it. */
   newtonStep(residuals: number[]): number[] {
     const matrix = { rows: this.#n, cols: this.#n, data: this.#data };
-    const size = largest(residuals);
+    const size = largestMagnitude(residuals);
     const methods: ((a: Matrix, b: number[]) => Float64Array)[] = [solve, leastSquares];
     for (const method of methods) {
       try {
@@ -67,17 +68,17 @@ export class LinearModel {
 
   /** Powell's dogleg (1970): along steepest descent to the model's minimum, then towards Newton's step, up to `radius`. */
   dogleg(residuals: number[], newton: number[], radius: number): number[] {
-    const newtonLength = euclidean(newton);
+    const newtonLength = euclideanNorm(newton);
     if (newtonLength <= radius) return newton;
     const n = this.#n;
     const gradient = residuals.map((_, j) => residuals.reduce((sum, r, i) => sum + this.#data[i * n + j] * r, 0));
-    const downhill = over(gradient, -euclidean(gradient));
-    const reach = euclidean(gradient) / euclidean(this.times(downhill)) ** 2 / radius;
+    const downhill = over(gradient, -euclideanNorm(gradient));
+    const reach = euclideanNorm(gradient) / euclideanNorm(this.times(downhill)) ** 2 / radius;
     if (!(reach < 1)) return over(downhill, 1 / radius);
     // In units of the radius, the corner is inside the unit sphere and the second leg ends on it.
     const corner = over(downhill, 1 / reach);
     const towards = plus(newton, -radius, corner);
-    const leg = over(towards, euclidean(towards));
+    const leg = over(towards, euclideanNorm(towards));
     const along = dot(corner, leg);
     return over(plus(corner, Math.sqrt(along ** 2 + 1 - reach ** 2) - along, leg), 1 / radius);
   }
@@ -85,7 +86,7 @@ export class LinearModel {
   /** Broyden's update (1965): the least change after which the model would have predicted the step's outcome. */
   learn(step: number[], surprise: number[]): void {
     const n = this.#n;
-    const length = euclidean(step);
+    const length = euclideanNorm(step);
     const direction = over(step, length);
     for (let i = 0; i < n; i++) {
       const rate = surprise[i] / length;
@@ -96,7 +97,7 @@ export class LinearModel {
   /** The larger of the Newton step relative to `sizes`, and the residuals relative to their equations' terms. */
   errorOf(residuals: number[], newton: number[], sizes: number[]): number {
     const [terms, step] = [this.#termSizes(sizes), this.unscaleStep(newton)];
-    return largest(
+    return largestMagnitude(
       sizes.map((size, i) => Math.max(Math.abs(step[i]) / size || 0, Math.abs(residuals[i]) / terms[i] || 0)),
     );
   }
@@ -110,7 +111,9 @@ export class LinearModel {
   predicts(from: Sample, to: Sample): boolean {
     const change = this.scaleResiduals(plus(to.residuals, -1, from.residuals));
     const miss = plus(change, -1, this.times(this.scaleStep(plus(to.x, -1, from.x))));
-    return miss.every((entry, i) => Math.abs(entry) <= Math.max(Math.abs(change[i]) / 2, largest(change) / 16));
+    return miss.every(
+      (entry, i) => Math.abs(entry) <= Math.max(Math.abs(change[i]) / 2, largestMagnitude(change) / 16),
+    );
   }
 
   /** For each equation, the summed magnitudes of the terms that unknowns of these sizes make. */

@@ -1,15 +1,16 @@
-import type { Matrix } from '@num/core';
+import type { Matrix, Rows } from '@num/core';
 import { checkFinite, checkFunction, checkSize, invalidArgument, noConvergence } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { checkIterationOptions, checkScale, type IterationOptions } from '../arguments';
-import { largest, zeros } from '../vectors';
+import { zeros } from '../vectors';
+import { perturbed } from './convergence-test';
 import { type Outcome, Search, type System } from './hybrid';
 import { differenceJacobian, givenJacobian } from './jacobian';
-import { nudged } from './root-judge';
 import { checkGuess, VectorFunction } from './vector-function';
 
 export interface SolveSystemOptions extends IterationOptions {
   /** Entry (i, j) is the derivative of equation i by unknown j. Without it, differences are taken. */
-  jacobian?: (x: Float64Array) => Matrix;
+  jacobian?: (x: Float64Array) => Matrix | Rows;
   /** The typical size of the unknowns, or of each. An error need not be below tolerance × scale. */
   scale?: number | ArrayLike<number>;
   /** Stops at the first point tried, the guess included, at which no |f| is larger than this. Default: 0, for no such stop. */
@@ -64,7 +65,7 @@ export function solveSystem(
     residuals: start.residuals,
     iterations: 0,
     error: Infinity,
-    isRoot: largest(start.residuals) === 0,
+    isRoot: largestMagnitude(start.residuals) === 0,
   };
   let iterations = 0;
   // A search can end in a minimum of |f| that is no root. Another way of measuring f has other minima.
@@ -72,7 +73,7 @@ export function solveSystem(
     const left = limits.maxIterations - iterations;
     if (best.isRoot || counted.accepted || left === 0) break;
     // A guess such as 1e-9 beside others near 1 may stand for 0, and steps in proportion to it drown in noise.
-    const common = Math.min(largest(x), 1);
+    const common = Math.min(largestMagnitude(x), 1);
     if (
       strategy === 'as-given' &&
       scale === undefined &&
@@ -83,11 +84,11 @@ export function solveSystem(
     const maxIterations = strategy === 'undamped' || left < 200 ? left : left >> 1;
     const outcome = new Search({ f: counted, leastSizes, jacobianAt, tolerance, maxIterations }, start, strategy).run();
     iterations += outcome.iterations;
-    if (outcome.isRoot || largest(outcome.residuals) <= largest(best.residuals)) best = outcome;
+    if (outcome.isRoot || largestMagnitude(outcome.residuals) <= largestMagnitude(best.residuals)) best = outcome;
     // A guess on a saddle or a line of symmetry offers no way down.
     if (!best.isRoot && outcome.x === start.x)
       start =
-        nudged(
+        perturbed(
           counted,
           start.x,
           x.map((entry) => entry || 1),
@@ -109,7 +110,7 @@ export function solveSystem(
         ? `noise in f limits x to a relative error of about ${best.error.toPrecision(1)}, so raise tolerance`
         : 'there may be no root nearby, so try another guess';
   throw noConvergence(
-    `solveSystem got the largest residual no lower than ${largest(best.residuals)}; ${advice}`,
+    `solveSystem got the largest residual no lower than ${largestMagnitude(best.residuals)}; ${advice}`,
     solution,
   );
 }

@@ -1,7 +1,8 @@
 import { NumError } from '@num/core';
 import { checkFunction, checkSameLength, finiteVector, numberVector } from '@num/core/checks';
+import { largestMagnitude } from '@num/core/numerics';
 import { insideDomain } from '../arguments';
-import { copyOf, largest } from '../vectors';
+import { copyOf } from '../vectors';
 
 export type VectorMap = (x: Float64Array) => ArrayLike<number>;
 
@@ -41,12 +42,13 @@ export class VectorFunction {
   /** The values at a point of our choosing; undefined outside the domain. */
   attempt(x: number[]): number[] | undefined {
     if (this.accepted) return undefined;
-    const values = largest(x) < Infinity ? insideDomain(() => this.#at(x, 'x')) : undefined;
-    return values && largest(values) < Infinity ? this.#noted(x, values) : undefined;
+    const values = largestMagnitude(x) < Infinity ? insideDomain(() => this.#at(x, 'x')) : undefined;
+    return values && largestMagnitude(values) < Infinity ? this.#noted(x, values) : undefined;
   }
 
   #noted(x: number[], residuals: number[]): number[] {
-    if (this.#residualTolerance > 0 && largest(residuals) <= this.#residualTolerance) this.accepted = { x, residuals };
+    if (this.#residualTolerance > 0 && largestMagnitude(residuals) <= this.#residualTolerance)
+      this.accepted = { x, residuals };
     return residuals;
   }
 

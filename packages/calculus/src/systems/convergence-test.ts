@@ -1,11 +1,11 @@
-import { largest } from '../vectors';
+import { largestMagnitude } from '@num/core/numerics';
 import type { LinearModel } from './linear-model';
 import type { Sample, VectorFunction } from './vector-function';
 
-/** f at a point about `share` of each size from x, in a direction that no simple equation is blind to. */
-export function nudged(f: VectorFunction, x: number[], sizes: number[], share: number): Sample | undefined {
+/** f at a point about `relativeStep` of each size from x, in a direction that no simple equation is constant along. */
+export function perturbed(f: VectorFunction, x: number[], sizes: number[], relativeStep: number): Sample | undefined {
   for (const sign of [1, -1]) {
-    const there = x.map((entry, j) => entry + sign * share * sizes[j] * (1 + 0.9 * Math.sin(j * j + 2 * j + 1)));
+    const there = x.map((entry, j) => entry + sign * relativeStep * sizes[j] * (1 + 0.9 * Math.sin(j * j + 2 * j + 1)));
     const residuals = f.attempt(there);
     if (residuals) return { x: there, residuals };
   }
@@ -13,12 +13,12 @@ export function nudged(f: VectorFunction, x: number[], sizes: number[], share: n
 }
 
 /** What a search has learnt of sizes and progress, and from that, whether a point is a root. */
-export class RootJudge {
+export class ConvergenceTest {
   /** The largest that each unknown has been, or the size that its first difference step found. */
   readonly bounds: number[];
   /** What the error of each unknown is relative to. */
   sizes: number[];
-  /** The estimated relative error of the point last judged. */
+  /** The estimated relative error of the point last tested. */
   error = Infinity;
   /** The residual after each accepted step, relative to the first. */
   readonly #progress = [1];
@@ -50,12 +50,11 @@ export class RootJudge {
    * The root, if `here` is one or is beside one at 0. 'doubtful' means that f itself contradicts a model which says so.
    * `hasFailed` tells that the last step did not help, and `isStuck` that a new Jacobian did not either.
    */
-  judge(
+  verdict(
     here: Sample,
     model: LinearModel,
     newton: number[],
-    hasFailed: boolean,
-    isStuck: boolean,
+    { hasFailed, isStuck }: { hasFailed: boolean; isStuck: boolean },
   ): Sample | 'doubtful' | undefined {
     const { tolerance, bounds } = this;
     const residuals = model.scaleResiduals(here.residuals);
@@ -66,7 +65,7 @@ export class RootJudge {
     if (hasFailed ? isClose || model.isAtRounding(residuals, here.x) : isClose && this.fall() <= tolerance) {
       return this.#confirmed(here, model, this.sizes);
     }
-    // A root at 0 has no size of its own, so it is judged by the sizes on the way there.
+    // A root at 0 has no size of its own, so it is measured by the sizes on the way there.
     if (this.error < Math.sqrt(tolerance) && !this.#isRegular) return undefined;
     if (model.errorOf(residuals, newton, bounds) > tolerance) return undefined;
     // Convergence to a root ends fast, unlike that to a minimum of |f| seen from afar.
@@ -76,13 +75,13 @@ export class RootJudge {
 
   /** Whether f is 0 only because it has underflowed, as exp(-x) does, and stays 0 farther on. */
   hasFaded({ x, residuals }: Sample, guess: number[]): boolean {
-    if (largest(residuals) > 0 || this.error < Math.sqrt(this.tolerance)) return false;
-    return largest(this.f.attempt(x.map((entry, j) => entry + (entry - guess[j]))) ?? [1]) === 0;
+    if (largestMagnitude(residuals) > 0 || this.error < Math.sqrt(this.tolerance)) return false;
+    return largestMagnitude(this.f.attempt(x.map((entry, j) => entry + (entry - guess[j]))) ?? [1]) === 0;
   }
 
   /** One more call: an error in x of 100 tolerances must change each residual by more than its size. */
   #confirmed(here: Sample, model: LinearModel, sizes: number[]): Sample | 'doubtful' {
-    const near = nudged(this.f, here.x, sizes, Math.min(100 * this.tolerance, 0.1));
+    const near = perturbed(this.f, here.x, sizes, Math.min(100 * this.tolerance, 0.1));
     if (!near || here.residuals.some((value, i) => Math.abs(near.residuals[i] - value) < Math.abs(value)))
       return 'doubtful';
     return this.fall() < 1e-3 || sizes === this.bounds || model.predicts(here, near) ? here : 'doubtful';
@@ -94,6 +93,6 @@ export class RootJudge {
     this.#hasTriedZero = true;
     const snapped = x.map((entry, j) => (Math.abs(entry) <= Math.sqrt(this.tolerance) * this.bounds[j] ? 0 : entry));
     const residuals = this.f.attempt(snapped);
-    return residuals && largest(residuals) === 0 ? { x: snapped, residuals } : undefined;
+    return residuals && largestMagnitude(residuals) === 0 ? { x: snapped, residuals } : undefined;
   }
 }
