@@ -56,6 +56,9 @@ export function endOfSum(cutoff: number, temperature: number): number {
  * A few frequencies and weights that stand for 2πT times the sum over all the Matsubara frequencies between two ends.
  * A Green function is analytic within π/2 of the real axis of log ω, so the Gauss rule of the sum in that variable needs
  * only O(log(to / from)) points. Structure below the frequency `finest` is not resolved.
+ *
+ * The currents use an adaptive sum, since they have no cutoff and need an error estimate. The gap equation needs the same
+ * frequencies in every iteration, so that it is a smooth map and each solution is the guess for the next.
  */
 export function frequencyRule(from: number, to: number, temperature: number, finest: number, tolerance: number): Rule {
   const shift = Math.PI * temperature > finest ? 0 : finest;

@@ -29,7 +29,10 @@ export function mayBeUnstable(grid: GapGrid, gap: Float64Array): boolean {
   );
 }
 
-/** Each wire's gap, stretched and turned by its own irregular amount, so that no symmetry hides a mode. */
+/**
+ * Each wire's gap, stretched and turned by its own irregular amount, so that no symmetry hides a mode. A small slope is
+ * added for a wire that has no gap. Any amounts of these sizes would do.
+ */
 function disturbance(grid: GapGrid, gap: Float64Array, isReal: boolean): Float64Array {
   const peaks = grid.island.network.branches.map((_, wire) => peakIn(grid.on(wire, gap)));
   const sizes = grid.unitSizes();

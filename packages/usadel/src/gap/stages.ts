@@ -19,6 +19,14 @@ export interface Stage {
 const ROUGH = 1e-3;
 /** The spectral equations can be solved ten times as tightly as this, and no more. */
 const TIGHTEST = 1e-10;
+/** The error of an iteration is an estimate, so it aims this far below the tolerance. The gap's size may be off as much. */
+const MARGIN = 3;
+/** A weakly held phase hardly shows in the residual. Where steps are cheap and converge fast, this margin finds it. */
+const PHASE_MARGIN = 100;
+/** Below this, the steps of an iteration are the noise of the spectral equations. */
+const NOISE = 1e-9;
+/** A normal state is clear if the tolerance could change its distance from the transition by only this fraction. */
+const CLEARLY = 0.01;
 
 function isDriven({ network }: Island, { temperature }: Settings): boolean {
   return !isBalanced(network, temperature);
@@ -40,20 +48,14 @@ export function stageFrom(grid: GapGrid, gap: Float64Array, settings: Settings, 
 
 export function unknownsOf({ grid, gap, size }: Stage, settings: Settings): Unknowns {
   const { island } = grid;
-  // Out of equilibrium the normal state may be stable too, and a full step could land in its basin.
-  const damping = isDriven(island, settings) ? 0.3 : 1;
-  const plain = island.isFree ? freeUnknowns(grid, gap, leastSize(island, settings), damping) : heldUnknowns(gap, size);
+  const plain = island.isFree ? freeUnknowns(grid, gap, leastSize(island, settings)) : heldUnknowns(gap, size);
   return settings.realGap || settings.acceleration === 'plain' ? plain : withAngles(plain, grid.wires.length);
 }
 
 /** The tolerance of the iteration. */
 export function stepTolerance({ grid, tolerance }: Stage, settings: Settings): number {
-  // A weakly held phase hardly shows in the residual. Without an adaptive integral, a few more digits come cheaply.
-  const margin =
-    isDriven(grid.island, settings) || settings.acceleration === 'plain'
-      ? 3
-      : Math.max(2, Math.min(100, 1e9 * tolerance));
-  return tolerance / margin;
+  const isCheap = !isDriven(grid.island, settings) && settings.acceleration !== 'plain';
+  return Math.min(tolerance / MARGIN, isCheap ? Math.max(tolerance / PHASE_MARGIN, NOISE) : Infinity);
 }
 
 /** The stage that must follow one with this outcome, if any. */
@@ -62,17 +64,17 @@ export function nextStage(stage: Stage, outcome: Outcome, settings: Settings): S
   const { gap, image, isNormal, hasFaded, softness } = outcome;
   const wanted = settings.job.tolerance;
   const isRough = tolerance > wanted;
-  const isClearlyNormal = hasFaded || (isNormal && softness * tolerance < 0.01);
+  const isClearlyNormal = hasFaded || (isNormal && softness * tolerance < CLEARLY);
   const needed = isClearlyNormal ? tolerance : Math.max(wanted / softness, TIGHTEST);
-  const isTight = tolerance <= (isRough ? 1 : 2) * needed;
+  // The softness changes a little with each stage, which must not call for another.
+  const isTight = isClearlyNormal || (!isRough && tolerance <= 2 * needed);
   const finer = isClearlyNormal || isRough ? undefined : grid.refined(image, wanted);
   const found = Math.max(peakIn(gap), leastSize(grid.island, settings)) || size;
-  const isSized = found > size / (grid.island.isFree ? 10 : 3);
-  if (isTight && isSized && !finer) return undefined;
+  if (isTight && found > size / MARGIN && !finer) return undefined;
   return {
     grid: finer ?? grid,
     gap: finer ? finer.sample(grid.interpolant(gap)) : gap,
     tolerance: Math.min(tolerance, needed),
-    size: Math.max(found, size / 1000),
+    size: found,
   };
 }

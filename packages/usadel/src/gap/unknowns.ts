@@ -69,9 +69,9 @@ export function heldUnknowns(gap: Float64Array, size: number): Unknowns {
  * For a free island: the gap's shape, with its overall phase held, and last the level log(1 + Δ² / θ²) of its size,
  * where θ is about the pair-breaking energy. The gain of the gap equation falls almost linearly with the level, and the
  * solution is where it is 1. So Δ = 0 does not attract, nothing slows down at a transition, and past it the level is
- * simply negative. A plain step takes the fraction `damping` of the way that a uniform film would have left.
+ * simply negative. A plain step goes as far as a uniform film would have left.
  */
-export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, damping: number): Unknowns {
+export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number): Unknowns {
   const { island } = grid;
   const weights = grid.evenWeights();
   const levelOf = (size: number): number => Math.log1p((size / theta) ** 2);
@@ -102,8 +102,9 @@ export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number, da
       const shifted = image.map((part, k) => part / size + Math.max(0, 1 - gain) * old[k]);
       const shape = inPhase(split(shifted)[0], old, weights);
       const next = x.map((_, k) => shape[k] / unit);
+      // The gain of a film falls by λ times the logarithm of its gap, which is half the level.
       const rise = (2 * (gain - 1)) / Math.min(island.coupling, 1) + heldLevelIn(x) - levelIn(x);
-      next[count] = x[count] + damping * rise;
+      next[count] = x[count] + rise;
       return next;
     },
     isNormal: (x) => levelIn(x) <= 0,

@@ -12,7 +12,8 @@ import {
 import { BRIEF, type Measurement, measure } from '../measure';
 import { peakBytes } from '../memory';
 import type { Peers } from '../peers';
-import { readableTime, report, verdict } from '../report';
+import { readableTime, report } from '../report';
+import { type Baseline, firstCall, isWanted, reportBaseline, reportError } from '../usadel/baseline';
 
 const OURS = '@num/usadel';
 const ENERGIES = linspace(0.01, 200, 500);
@@ -66,27 +67,19 @@ function timeSpectral(circuit: Circuit, energies: Float64Array): Measurement {
   return measure(OURS, work, riccati);
 }
 
-function reportBaseline(title: string, ours: Measurement, exact: Float64Array, baseline: number, target: number): void {
-  const error = exact.reduce((most, value, k) => Math.max(most, Math.abs(value - ours.result[k])), 0);
-  const ratio = baseline / ours.milliseconds;
-  console.log(`\n${title}\n  ${OURS.padEnd(30)}${readableTime(ours.milliseconds).padStart(11)}`);
-  console.log(
-    `  largest error ${error.toExponential(1)}; at most ${LARGEST_ERROR}: ${verdict(error <= LARGEST_ERROR)}`,
-  );
-  console.log(
-    `  ${ratio.toFixed(1)}x usadel1's ${baseline} ms (a stated baseline, not run here); target ${target}x: ${verdict(ratio >= target)}`,
-  );
+/** Gives a new process the circuit and the energies. */
+const setupOf = (circuit: Circuit): string =>
+  `const circuit = ${JSON.stringify(circuit)}; const energies = Float64Array.of(${ENERGIES})`;
+
+function compareSpectral(name: string, circuit: Circuit, baseline: Baseline): void {
+  console.log(`\n${name}: spectra and coefficients at 500 energies`);
+  const first = firstCall(setupOf(circuit), 'usadel.kineticCoefficients(usadel.solveSpectral(circuit, { energies }))');
+  const ours = timeSpectral(circuit, ENERGIES);
+  reportBaseline(ours, first, baseline);
+  reportError(ours, riccati(solveSpectral(circuit, { energies: ENERGIES, tolerance: 1e-9 })), LARGEST_ERROR);
 }
 
-function compareSpectral(peers: Peers, name: string, circuit: Circuit, baseline: number, target: number): void {
-  const exact = riccati(solveSpectral(circuit, { energies: ENERGIES, positions: POSITIONS, tolerance: 1e-9 }));
-  reportBaseline(
-    `${name}: spectra and coefficients at 500 energies`,
-    timeSpectral(circuit, ENERGIES),
-    exact,
-    baseline,
-    target,
-  );
+function compareSciPy(peers: Peers, name: string, circuit: Circuit): void {
   // SciPy would take minutes over all the energies.
   const energies = ENERGIES.filter((_, i) => i % 10 === 9);
   peers.provide({ circuit: JSON.stringify(circuit), energies, positions: POSITIONS });
@@ -97,10 +90,14 @@ function compareSpectral(peers: Peers, name: string, circuit: Circuit, baseline:
 }
 
 function compareKinetic(): void {
+  console.log('\nthree-probe: kinetic equations at 500 energies, given the spectra');
+  const setup = `${setupOf(THREE_PROBE)}; const spectral = usadel.solveSpectral(circuit, { energies })`;
+  const first = firstCall(setup, 'usadel.solveKinetic(circuit, { spectral })');
   const spectral = solveSpectral(THREE_PROBE, { energies: ENERGIES });
-  const exact = distributions(solveKinetic(THREE_PROBE, { energies: ENERGIES, tolerance: 1e-9 }));
   const ours = measure(OURS, () => solveKinetic(THREE_PROBE, { spectral }), distributions);
-  reportBaseline('three-probe: kinetic equations at 500 energies, given the spectra', ours, exact, 590, 5);
+  reportBaseline(ours, first, { usadel1: 465, warm: 20, first: 45 });
+  console.log('  usadel1 takes 95 ms with its BLOCK solver');
+  reportError(ours, distributions(solveKinetic(THREE_PROBE, { energies: ENERGIES, tolerance: 1e-9 })), LARGEST_ERROR);
 }
 
 function compareChains(): void {
@@ -118,8 +115,12 @@ function compareChains(): void {
 }
 
 export function bench(peers: Peers): void {
-  compareSpectral(peers, 'sns', SNS, 460, 5);
-  compareSpectral(peers, 'three-probe', THREE_PROBE, 2000, 10);
-  compareKinetic();
-  compareChains();
+  if (isWanted('sns')) compareSpectral('sns', SNS, { usadel1: 290, warm: 22, first: 60 });
+  if (isWanted('three-probe')) compareSpectral('three-probe', THREE_PROBE, { usadel1: 1240, warm: 35, first: 100 });
+  if (isWanted('kinetic')) compareKinetic();
+  if (isWanted('scipy')) {
+    compareSciPy(peers, 'sns', SNS);
+    compareSciPy(peers, 'three-probe', THREE_PROBE);
+  }
+  if (isWanted('chains')) compareChains();
 }
