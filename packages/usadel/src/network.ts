@@ -7,7 +7,7 @@ import type { Model } from './spectral/model';
 
 /** The largest gap, rate or energy, in Thouless energies of a wire. Beyond it, positions cannot resolve the layers. */
 export const MAX_THOULESS = 1e20;
-/** A barrier inside the circuit with less than this share of a wire's resistance costs more in rounding than it adds. */
+/** A barrier inside the circuit with less than this fraction of a wire's resistance costs more in rounding than it adds. */
 const NEGLIGIBLE_BARRIER = 1e-8;
 /** A contact that conducts this much better than any wire is clean to within rounding. */
 const CLEAN = 1e30;
@@ -121,7 +121,9 @@ export function networkOf(spec: CircuitSpec): Network {
   const circuit = defineCircuit(spec);
   const { nodes, wires } = circuit;
   const unit = Math.max(...wires.map(({ conductance, length }) => conductance / length));
-  const [contacts, barriers, ends]: [Contact[], Barrier[], number[]] = [[], [], []];
+  const contacts: Contact[] = [];
+  const barriers: Barrier[] = [];
+  const ends: number[] = [];
   const firstVertices = new Map<number, number>();
 
   const vertexAt = (index: number, end: number): number => {

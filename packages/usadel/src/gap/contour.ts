@@ -1,5 +1,6 @@
 import { integrate } from '@num/calculus';
 import { type Complex, complexDivide, complexMultiply, complexTanh } from '@num/core';
+import { THERMAL_REACH } from '../energies';
 import { gaussRule, legendreValues } from '../numerics/gauss';
 import type { Method } from '../transport/supercurrent';
 import { endOfSum, frequencyRule, pointsNeeded } from './frequencies';
@@ -30,19 +31,20 @@ function arcTerms(debye: number, { temperature, tolerance, smoothAbove }: Contou
   const terms: Term[] = [];
   for (let high = Math.PI / 2; high > 0; ) {
     const low = high > 2 * clearance ? high / 3 : 0;
-    const isThermal = high === Math.PI / 2 || debye < 80 * temperature;
+    const isThermal = high === Math.PI / 2 || debye < 2 * THERMAL_REACH * temperature;
     const count = (isThermal ? 2 : 1) * pointsNeeded(high - low, Math.max(low, clearance), 10 * tolerance);
     const { points, toLegendre } = gaussRule(count);
     // tanh varies far faster than E A, so only E A is interpolated, and the rest is integrated into the weights.
     const moments = (t: number): number[] => {
       const angle = low + (high - low) * t;
       const { re, im } = energyAt(angle);
-      const step = re < 40 * temperature ? complexTanh({ re: re / temperature / 2, im: im / temperature / 2 }) : 1;
+      const step =
+        re < THERMAL_REACH * temperature ? complexTanh({ re: re / temperature / 2, im: im / temperature / 2 }) : 1;
       const slope = { re: Math.sin(angle), im: (-height / debye) * Math.cos(angle) };
       const factor = complexMultiply(complexDivide(slope, { re: re / debye, im: im / debye }), step);
       return legendreValues(count - 1, 2 * t - 1).flatMap((p) => [p * factor.re, p * factor.im]);
     };
-    const breakPoints = [2, 10, 40].map((reach) => 1 - (reach * temperature) / debye);
+    const breakPoints = [2, 10, THERMAL_REACH].map((temperatures) => 1 - (temperatures * temperature) / debye);
     const { value } = integrate(moments, 0, 1, { absoluteTolerance: Math.max(tolerance / 1e3, 1e-13), breakPoints });
     points.forEach((t, j) => {
       const energy = energyAt(low + (high - low) * t);

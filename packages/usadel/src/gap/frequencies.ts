@@ -35,7 +35,8 @@ export function pointsNeeded(length: number, clearance: number, tolerance: numbe
 function shorten(rule: Rule, count: number): Rule {
   const basis = [Float64Array.from(rule, ([, weight]) => Math.sqrt(weight))];
   const [rootOfMass] = orthonormalise(basis[0], []);
-  const [diagonal, beside]: number[][] = [[], []];
+  const diagonal: number[] = [];
+  const beside: number[] = [];
   for (let k = 0; k < count; k++) {
     const next = basis[k].map((entry, j) => entry * rule[j][0]);
     const parts = orthonormalise(next, basis);

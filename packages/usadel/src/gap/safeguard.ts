@@ -30,7 +30,8 @@ const LEAST_GROWTH = 1.01;
  * in the bias window: from a smooth minimum the acceleration soon proposes a long step, which is followed or reversed.
  */
 function isTrapped(points: Point[]): boolean {
-  const [first, last] = [points[0], points[points.length - 1]];
+  const first = points[0];
+  const last = points[points.length - 1];
   if (last.stride < first.stride / 2) return false;
   const drift = new Float64Array(first.x.length);
   let length = 0;

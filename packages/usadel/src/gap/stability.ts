@@ -75,16 +75,16 @@ export function escapeFrom(equation: GapEquation, gap: Float64Array, isReal: boo
   );
   if (value < 1 + margin || residual > 0.1) return undefined;
 
-  const reach = peakIn(vector);
-  const top = 2 * grid.wires.findIndex((_, p) => Math.hypot(vector[2 * p], vector[2 * p + 1]) === reach);
+  const largest = peakIn(vector);
+  const top = 2 * grid.wires.findIndex((_, p) => Math.hypot(vector[2 * p], vector[2 * p + 1]) === largest);
   const size = Math.hypot(gap[top], gap[top + 1]);
-  const along = (k: number): number => (gap[k] * vector[k] + gap[k + 1] * vector[k + 1]) / reach;
-  const across = (k: number): number => (gap[k] * vector[k + 1] - gap[k + 1] * vector[k]) / reach;
+  const along = (k: number): number => (gap[k] * vector[k] + gap[k + 1] * vector[k + 1]) / largest;
+  const across = (k: number): number => (gap[k] * vector[k + 1] - gap[k + 1] * vector[k]) / largest;
   const { bulkGap } = grid.island;
   if (size < 0.1 * bulkGap || Math.abs(along(top)) > Math.abs(across(top))) {
     // An unstable gap opposes what drives it, so the stable one is on the other side.
     const distance = (along(top) > 0 ? -1 : 1) * (bulkGap + size);
-    return gap.map((part, k) => part + (distance * vector[k]) / reach);
+    return gap.map((part, k) => part + (distance * vector[k]) / largest);
   }
   // A phase at a maximum of the energy is about π from the minimum. On a free island only differences count.
   const turns = grid.positions.map(

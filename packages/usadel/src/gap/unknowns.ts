@@ -96,7 +96,8 @@ export function freeUnknowns(grid: GapGrid, gap: Float64Array, theta: number): U
       return shapeIn(x).map((part) => part * size);
     },
     next(x, image) {
-      const [old, size] = [shapeIn(x), sizeIn(x)];
+      const old = shapeIn(x);
+      const size = sizeIn(x);
       const gain = innerProduct(old, image, weights) / size;
       // Making up a gain below 1 lets the least stable mode lead, even where others are large and negative.
       const shifted = image.map((part, k) => part / size + Math.max(0, 1 - gain) * old[k]);

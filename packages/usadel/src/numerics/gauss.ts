@@ -2,7 +2,7 @@
 export interface GaussRule {
   points: Float64Array;
   weights: Float64Array;
-  /** Entry (k, j) is the share of the value at point j in the coefficient of P_k. */
+  /** Entry (k, j) is the weight of the value at point j in the coefficient of P_k. */
   toLegendre: Float64Array;
 }
 

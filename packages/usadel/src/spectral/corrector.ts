@@ -25,6 +25,8 @@ const NEWTON_FRACTION = 0.03;
 const SOFT = 20;
 /** A solution that rounding alone moves further than this, or than the tolerance, is not trusted. */
 export const NOISE_LIMIT = 3e-8;
+/** The noise is a rough estimate. Anything within this multiple of it may be noise. */
+const NOISE_MARGIN = 30;
 /** Halving an element divides its error by about 1000, so two halves this far below their limit can be joined. */
 const SLACK = 3e-4;
 /** An amplitude above this is at the rim of the unit disc, as it is inside a gap. */
@@ -74,7 +76,7 @@ export class Corrector {
       equations.read(field.values);
       if (isResolved) {
         this.leanMesh = mesh;
-        const isPhysical = equations.amplitude <= 1 + this.tolerance + 30 * noise;
+        const isPhysical = equations.amplitude <= 1 + this.tolerance + NOISE_MARGIN * noise;
         if (isPhysical && noise <= Math.max(this.tolerance / 10, NOISE_LIMIT)) return field;
         break;
       }
@@ -101,15 +103,9 @@ export class Corrector {
     return equations.movesOutwards(RIM, 10 * noise + 1e-9 * size);
   }
 
-  /** The relative error that rounding leaves. */
+  /** The relative error that rounding leaves: some ten roundings of 3e-16, and what a soft mode makes of one. */
   #noise(): number {
     return (3e-16 * (10 + this.#sensitivity)) / Math.sqrt(this.equations.clearance + 1e-16);
-  }
-
-  /** The error that Newton's method may leave. */
-  #target(): number {
-    const { amplitude, clearance } = this.equations;
-    return amplitude * Math.max(NEWTON_FRACTION * this.tolerance * Math.sqrt(clearance), this.#noise());
   }
 
   /** Solves on the field's mesh, first with the Jacobian at hand if it is recent. Leaves the solution measured. */
@@ -131,6 +127,7 @@ export class Corrector {
     const { equations } = this;
     let previous = Infinity;
     let recent = Infinity;
+    // The error that may be left.
     let target = 0;
     let isFresh = startsFresh;
     for (let count = 0, jacobians = 0; count < MAX_ITERATIONS; count++) {
@@ -140,7 +137,7 @@ export class Corrector {
       if (count > 0) {
         // A soft mode makes short and long steps alternate, so the longer of the last two is the one to beat.
         if (!(size <= SLOWEST_CONTRACTION * recent)) {
-          if (size <= 30 * this.#noise() * equations.amplitude) return true;
+          if (size <= NOISE_MARGIN * this.#noise() * equations.amplitude) return true;
           if (wasFresh || jacobians === 0) return false;
         }
         isFresh = !(size * rate ** JACOBIAN_COST <= target);
@@ -157,7 +154,8 @@ export class Corrector {
       // The target needs the sizes only roughly, until it seems to be met.
       if (count === 0 || left <= target || size > 1e-3 * equations.amplitude) {
         equations.measure();
-        target = this.#target();
+        const allowed = NEWTON_FRACTION * this.tolerance * Math.sqrt(equations.clearance);
+        target = equations.amplitude * Math.max(allowed, this.#noise());
       }
       if (left <= target) {
         // A Jacobian that gains under a digit and a half with each step will cost the next energy more than a new one.

@@ -15,6 +15,13 @@ import { engine, Workspace } from './workspace';
  */
 export class SpectralEquations {
   readonly model: Model;
+  // These start as NaN, and not as a whole number, so that V8 need not change the shape of the object later.
+  /** The largest |a| or |b|. */
+  amplitude = NaN;
+  /** The same, away from the ends of the wires. */
+  innerAmplitude = NaN;
+  /** The smallest |1 - ab|, or 1. The Green function's relative error is that of a and b over this. */
+  clearance = NaN;
   #network: Network;
   #mesh: Mesh | undefined;
   #isReal = false;
@@ -90,27 +97,15 @@ export class SpectralEquations {
     return this.#kernels.sensitivity();
   }
 
-  /** Updates the three sizes below, from the ends and the middle of each element. */
+  /** Updates the amplitudes and the clearance, from the ends and the middle of each element. */
   measure(): void {
     const numbers = this.#numbers;
     this.#kernels.sampleElements(numbers[Slot.Samples]);
     this.model.measure(numbers[Slot.Sizes], numbers[Slot.Samples], SAMPLES_PER_ELEMENT * numbers[Slot.ElementCount]);
     this.#kernels.summarise();
-  }
-
-  /** The largest |a| or |b|. */
-  get amplitude(): number {
-    return this.#numbers[Slot.Amplitude];
-  }
-
-  /** The same, away from the ends of the wires. */
-  get innerAmplitude(): number {
-    return this.#numbers[Slot.InnerAmplitude];
-  }
-
-  /** The smallest |1 - ab|, or 1. The Green function's relative error is that of a and b over this. */
-  get clearance(): number {
-    return this.#numbers[Slot.Clearance];
+    this.amplitude = numbers[Slot.Amplitude];
+    this.innerAmplitude = numbers[Slot.InnerAmplitude];
+    this.clearance = numbers[Slot.Clearance];
   }
 
   /**
