@@ -18,6 +18,6 @@ test('60 random circuits converge, and a free one has a gap only up to its criti
     const critical = circuit.nodes.some(({ gap }) => gap) ? 0 : criticalTemperature(circuit);
     if (critical === 0) continue;
     const hasGap = (temperature) => selfConsistentGap(changeCircuit(circuit, { temperature })).gap.re.some(Boolean);
-    expect([hasGap(critical * (1 - 1e-4)), hasGap(critical * (1 + 1e-4))], `seed ${seed}`).toEqual([true, false]);
+    expect([hasGap(critical), hasGap(critical * (1 + 1e-9))], `seed ${seed}`).toEqual([true, false]);
   }
 });
