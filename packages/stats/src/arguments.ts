@@ -1,15 +1,19 @@
 import { NumError } from '@num/core';
-import { checkFinite, checkFlag, checkLength, checkOptions, invalidArgument } from '@num/core/checks';
+import { checkFinite, checkFlag, checkLength, invalidArgument, overflowed } from '@num/core/checks';
 
 export interface VarianceOptions {
   /** Divide by n, for a whole population. By default the divisor is n - 1, for a sample. */
   population?: boolean;
 }
 
-export function checkEnough(name: string, length: number, least: number, purpose: string): void {
+export const OMIT = "to leave out such points, set the option nan: 'omit'";
+
+/** `omitted` counts the points that were left out for their gaps. */
+export function checkEnough(name: string, length: number, least: number, purpose: string, omitted = 0): void {
   if (length >= least) return;
   const has = length === 0 ? 'is empty' : `has ${length} ${length === 1 ? 'value' : 'values'}`;
-  throw new NumError('invalid-input', `${name} ${has}, but ${purpose} needs at least ${least}`);
+  const after = omitted > 0 ? ` once the ${omitted} with gaps are left out` : '';
+  throw new NumError('invalid-input', `${name} ${has}${after}, but ${purpose} needs at least ${least}`);
 }
 
 export function checkAtMost(name: string, value: number, most: number): number {
@@ -18,13 +22,13 @@ export function checkAtMost(name: string, value: number, most: number): number {
 }
 
 export function checkInRange(what: string, value: number): number {
-  if (!Number.isFinite(value)) throw new NumError('out-of-range', `${what} does not fit a double; rescale the input`);
+  if (!Number.isFinite(value)) throw overflowed(what);
   return value;
 }
 
 /** What a variance divides its sum of squares by. */
 export function divisorOf(count: number, options: VarianceOptions): number {
-  return checkFlag('population', checkOptions(options, ['population']).population, false) ? count : count - 1;
+  return checkFlag('population', options.population, false) ? count : count - 1;
 }
 
 /** The number of points that a model will be called with. They are all finite numbers, or all of some other kind. */

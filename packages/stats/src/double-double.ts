@@ -1,13 +1,8 @@
 // Numbers of about 32 digits, each the sum of two doubles (Dekker 1971). Factors must stay below 1e300.
+import { sumError } from '@num/core/numerics';
 
 /** `high` is the nearest double, and `low` is what that leaves out. */
 export type Wide = readonly [high: number, low: number];
-
-/** What rounding took from `sum` = a + b: Knuth's two-sum. */
-export function sumError(a: number, b: number, sum: number): number {
-  const taken = sum - a;
-  return a - (sum - taken) + (b - taken);
-}
 
 /** The leading 26 bits. The product of two such halves is exact. */
 export function upperHalf(value: number): number {

@@ -1,6 +1,7 @@
 export { mean } from '@num/core';
+export type { Band } from '@num/core/statistics';
 export type { VarianceOptions } from './arguments';
-export type { DependentColumnError, Fit, FitOptions, ModelFit } from './fit/types';
+export type { Bands, DependentColumnError, Fit, FitDetails, FitOptions, ModelFit } from './fit/types';
 export { fitBasis, fitLinear } from './linear/fit-linear';
 export { EndpointLineFit } from './lines/endpoint-line-fit';
 export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './lines/fit-line';
@@ -11,5 +12,6 @@ export type { CurveFit, FitCurveOptions, Model, StopReason } from './nonlinear/t
 export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';
 export type { IndexRange, SegmentOptions } from './segments/options';
 export { type Segment, segmentLines } from './segments/segment-lines';
+export { fitFromJSON, polynomialFromJSON } from './stored/from-json';
 export { correlation, covariance, standardDeviation, variance } from './summaries/moments';
 export { median, quantile } from './summaries/quantile';

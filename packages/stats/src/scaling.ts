@@ -1,32 +1,8 @@
 // Scaling by a power of two is exact, so it keeps squares in range and changes no digit.
-import { finiteVector } from '@num/core/checks';
+import { finiteSamples } from '@num/core/checks';
+import { exponentOf } from '@num/core/numerics';
 
-const BITS = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
-/** 2^exponent, for an exponent from -1022 to 1023. */
-export function powerOfTwo(exponent: number): number {
-  BITS.setUint32(0, (exponent + 1023) << 20);
-  BITS.setUint32(4, 0);
-  return BITS.getFloat64(0);
-}
-
-/** The e that puts |value| / 2^e in [0.5, 1), held within ±1022 so that 2^e and 2^-e both exist. */
-export function exponentOf(value: number): number {
-  BITS.setFloat64(0, value);
-  return Math.min(1022, ((BITS.getUint16(0) >> 4) & 2047) - 1022);
-}
-
-/** value · 2^exponent, for any whole exponent. */
-export function timesPowerOfTwo(value: number, exponent: number): number {
-  let product = value;
-  let left = exponent;
-  while (Math.abs(left) > 1000) {
-    const part = left > 0 ? 1000 : -1000;
-    product *= powerOfTwo(part);
-    left -= part;
-  }
-  return product * powerOfTwo(left);
-}
+export { exponentOf, powerOfTwo, timesPowerOfTwo } from '@num/core/numerics';
 
 export interface Range {
   least: number;
@@ -53,7 +29,7 @@ export function finiteRange(name: string, values: Float64Array): Range {
         break;
     }
   }
-  if (!Number.isFinite(least) || !Number.isFinite(most)) finiteVector(name, values);
+  if (!Number.isFinite(least) || !Number.isFinite(most)) finiteSamples(name, values);
   return { least, most };
 }
 

@@ -12,14 +12,20 @@ const [xs, ys, sigma] = [
   [1, 3, 2, 6, 7],
   [1, 2, 1, 0.5, 1],
 ];
-const fit = { confidenceIntervals: [0.9], toString: [] };
+const fit = { confidenceIntervals: [0.9], toString: [], toJSON: [] };
+const bands = {
+  confidenceBand: { args: [[1, 2], 0.9], nan: [0] },
+  predictionBand: { args: [[1, 2], 0.9, [1, 2]], nan: [0] },
+};
 const modelFit = {
   ...fit,
+  ...bands,
   at: { args: [1], nan: [0] },
   evaluate: { args: [[1, 2], new Float64Array(2)], nan: [0], writes: [1] },
 };
 const straight = { at: { args: [1], nan: [0] }, xAt: { args: [1], nan: [0] }, equation: [3] };
-const polynomialFit = { ...curveMethods(), ...fit };
+const curve = curveMethods({ toJSON: [] });
+const polynomialFit = { ...curve, ...fit, ...bands };
 const lineFit = { ...polynomialFit, ...straight };
 const growth = (t, p) => p[0] * Math.exp(p[1] * t);
 const jacobian = (t, p) => [Math.exp(p[1] * t), t * growth(t, p)];
@@ -60,6 +66,10 @@ testBadInput(
     lineSummary: [xs, ys, { residuals: false }],
     fitPolynomial: { args: [xs, ys, 2], methods: polynomialFit },
     'fitPolynomial, weighted': { args: [xs, ys, 3, { sigma }], methods: polynomialFit },
+    'fitLine, robust': { args: [xs, ys, { sigma, relativeSigma: true, robust: true }], methods: lineFit },
+    'fitPolynomial, robust': { args: [xs, ys, 1, { robust: 'huber' }], methods: polynomialFit },
+    fitFromJSON: { args: [fitLine(xs, ys).toJSON()], methods: lineFit },
+    polynomialFromJSON: { args: [fitPolynomial(xs, ys, 2).derivative().toJSON()], methods: curve },
     fitLinear: { args: [design, ys, { sigma }], methods: fit },
     fitBasis: { args: [(n, t) => Math.cos(n * Math.atan(t)), 2, xs, ys, { sigma: 2 }], methods: modelFit },
     fitCurve: { args: [growth, xs, ys, [1, 0.5], { tolerance: 1e-8, maxIterations: 200 }], methods: modelFit },
@@ -110,7 +120,7 @@ test.each([
   [() => fitLine(x, x).evaluate(x, new Float64Array(2)), /out has 2 entries/],
   [() => fitPolynomial(x, x, 1.5), /degree must be an integer/],
   [() => fitPolynomial(x, x, 3), /needs at least 4/],
-  [() => fitLinear([[1], [2], [3]], x), /build one with matrix\(rows\)/],
+  [() => fitLinear([1, 2, 3], x), /an array with a row for each point/],
   [() => fitLinear(matrix([[1], [2]]), x), /design has 2 entries and y has 3/],
   [() => fitLinear({ rows: 3, cols: 1, data: [1, NaN, 3] }, x), /entry \(1, 0\) of design/],
   [() => fitBasis(null, 1, x, x), /basis must be a function/],

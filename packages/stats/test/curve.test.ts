@@ -110,7 +110,7 @@ test('a line keeps its digits at timestamps, and reads as an equation', () => {
 test('a fit shares nothing with its input, and its data survives structuredClone', () => {
   const [x, y] = [Float64Array.of(0, 1, 2), Float64Array.of(0, 2, 1)];
   const fit = fitLine(x, y);
-  expect(`${fit}`).toBe('c0 = 0.5 ± 1.12\nc1 = 0.5 ± 0.866\n3 points, R² = 0.25, mean square error = 0.5');
+  expect(`${fit}`).toBe('intercept = 0.5 ± 1.1\nslope = 0.50 ± 0.87\n3 points, R² = 0.25, noise = 1.22');
   expect([...x, ...y]).toEqual([0, 1, 2, 0, 2, 1]);
   for (const array of [x, y, fit.coefficients]) array.fill(9);
   expect(fit.at(1)).toBe(1);

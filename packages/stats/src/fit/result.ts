@@ -1,56 +1,18 @@
 import type { Matrix } from '@num/core';
-import { criticalValue } from '@num/core/statistics';
+import { checkLength } from '@num/core/checks';
+import { bindAt, type StoredJSON, showAs } from '@num/core/results';
+import { type Band, criticalValue } from '@num/core/statistics';
 import { checkInRange } from '../arguments';
-import { exponentOf, timesPowerOfTwo } from '../scaling';
-import { dot, norm } from '../vectors';
-import type { Misfit, Observations } from './observations';
-import type { Fit } from './types';
+import { FIT_FORMAT, toStored } from '../stored/format';
+import { bandOf, type Noise, type Predictor, readingNoise } from './bands';
+import type { FitRecord } from './record';
+import { reportOf } from './report';
+import type { Bands, Fit, FitDetails } from './types';
 
-/** How a coefficient answers to independent errors of size 1 in the weighted data: by `row` · 2^exponent. */
-export interface Sensitivity {
-  row: Float64Array;
-  exponent: number;
-}
+export type { Sensitivity } from './errors';
+export type { Solution } from './record';
 
-/** What a solver found. */
-export interface Solution {
-  coefficients: Float64Array;
-  /** Undefined for a coefficient that the data does not determine. */
-  sensitivities: (Sensitivity | undefined)[];
-  fitted: Float64Array;
-  residuals: Float64Array;
-  misfit: Misfit;
-  degreesOfFreedom: number;
-}
-
-/** The errors come from the factors and the covariance from the errors, so they survive where it overflows. */
-function errorsOf(sensitivities: Solution['sensitivities'], noise: number): [Float64Array, Matrix] {
-  const size = sensitivities.length;
-  const errors = new Float64Array(size);
-  const data = new Float64Array(size * size);
-  const lengths = sensitivities.map((entry) => (entry ? norm(entry.row) : Infinity));
-  const noiseExponent = exponentOf(noise);
-  sensitivities.forEach((a, i) => {
-    const scaled = lengths[i] && lengths[i] * timesPowerOfTwo(noise, -noiseExponent);
-    errors[i] = a ? timesPowerOfTwo(scaled, a.exponent + noiseExponent) : Infinity;
-    for (let j = 0; j <= i; j++) {
-      const b = sensitivities[j];
-      const cosine = a && b && i !== j ? dot(a.row, 0, b.row, 0, a.row.length) / lengths[i] / lengths[j] : 1;
-      const entry = errors[i] && errors[j] && cosine ? errors[i] * cosine * errors[j] : 0;
-      data[i * size + j] = entry;
-      data[j * size + i] = entry;
-    }
-  });
-  return [errors, { rows: size, cols: size, data }];
-}
-
-/** Constant y leaves nothing to explain: a fit that meets it scores 1, and any other 0. */
-function explainedShare({ weighted, baseline }: Misfit, level: number): number {
-  if (baseline > 0) return 1 - (weighted / baseline) ** 2;
-  return weighted <= 16 * Number.EPSILON * Math.abs(level) ? 1 : 0;
-}
-
-export class FitResult implements Fit {
+export class FitResult implements Fit, FitDetails {
   readonly coefficients: Float64Array;
   readonly standardErrors: Float64Array;
   readonly covariance: Matrix;
@@ -60,26 +22,30 @@ export class FitResult implements Fit {
   readonly chiSquared: number;
   readonly residualDegreesOfFreedom: number;
   readonly rSquared: number;
-  readonly #count: number;
-  readonly #knowsSigma: boolean;
+  readonly omitted: number[];
+  readonly robustWeights: Float64Array | undefined;
+  readonly outliers: number[];
+  readonly #record: FitRecord;
 
-  constructor({ y, sigma }: Observations, solution: Solution) {
-    const { misfit, degreesOfFreedom } = solution;
-    const scatter = degreesOfFreedom > 0 ? misfit.weighted * Math.sqrt(y.length / degreesOfFreedom) : Infinity;
-    this.coefficients = solution.coefficients;
-    [this.standardErrors, this.covariance] = errorsOf(solution.sensitivities, sigma ?? scatter);
-    this.fitted = solution.fitted;
-    this.residuals = solution.residuals;
-    this.meanSquareError = misfit.plain ** 2;
-    this.chiSquared = y.length * (misfit.weighted / (sigma ?? 1)) ** 2;
-    this.residualDegreesOfFreedom = degreesOfFreedom;
-    this.rSquared = explainedShare(misfit, y[0]);
-    this.#count = y.length;
-    this.#knowsSigma = sigma !== undefined;
+  constructor(record: FitRecord) {
+    this.coefficients = record.coefficients;
+    this.standardErrors = record.standardErrors;
+    this.covariance = record.covariance;
+    this.fitted = record.fitted;
+    this.residuals = record.residuals;
+    this.meanSquareError = record.meanSquareError;
+    this.chiSquared = record.chiSquared;
+    this.residualDegreesOfFreedom = record.residualDegreesOfFreedom;
+    this.rSquared = record.rSquared;
+    this.omitted = record.omitted;
+    this.robustWeights = record.robustWeights;
+    this.outliers = record.outliers;
+    this.#record = record;
+    showAs(this, () => this.toString());
   }
 
   confidenceIntervals(level = 0.95): [number, number][] {
-    const t = criticalValue(level, this.#knowsSigma ? Infinity : this.residualDegreesOfFreedom);
+    const t = criticalValue(level, this.#record.noise.freedom);
     return Array.from(this.coefficients, (value, j) => {
       checkInRange(`coefficient ${j}`, value);
       return [value - t * this.standardErrors[j], value + t * this.standardErrors[j]];
@@ -87,14 +53,36 @@ export class FitResult implements Fit {
   }
 
   toString(): string {
-    const short = (value: number, digits: number): number => Number(value.toPrecision(digits));
-    const lines = Array.from(this.coefficients, (value, j) => {
-      const error = this.standardErrors[j];
-      // Enough digits to reach those of the error, as a timestamp needs.
-      const digits = Math.ceil(Math.log10(Math.abs(value) / error)) + 2 || 0;
-      return `c${j} = ${short(value, Math.max(6, Math.min(15, digits)))} ± ${short(error, 3)}`;
-    });
-    const quality = `R² = ${short(this.rSquared, 6)}, mean square error = ${short(this.meanSquareError, 6)}`;
-    return [...lines, `${this.#count} points, ${quality}`].join('\n');
+    return reportOf(this.#record);
+  }
+
+  toJSON(): StoredJSON {
+    const { names, count, noise } = this.#record;
+    return { ...FIT_FORMAT, kind: 'coefficients', ...toStored({ ...this, names, count, noise }) };
+  }
+}
+
+/** A fit that can be evaluated at new points. */
+export class PredictingResult<X> extends FitResult implements Bands<X> {
+  readonly #model: Predictor<X>;
+  readonly #noise: Noise;
+
+  constructor(record: FitRecord, model: Predictor<X>) {
+    super(record);
+    this.#model = model;
+    this.#noise = record.noise;
+    bindAt(this);
+  }
+
+  at(x: X): number {
+    return this.#model.at(x);
+  }
+
+  confidenceBand(xs: ArrayLike<X>, level = 0.95): Band {
+    return bandOf(this.#model, this.#noise, xs, level, () => 0);
+  }
+
+  predictionBand(xs: ArrayLike<X>, level = 0.95, sigma?: number | ArrayLike<number>): Band {
+    return bandOf(this.#model, this.#noise, xs, level, readingNoise(this.#noise, sigma, checkLength('xs', xs)));
   }
 }

@@ -1,7 +1,8 @@
 import { NumError } from '@num/core';
+import { euclideanNorm } from '@num/core/numerics';
 import type { Observations } from '../fit/observations';
 import type { DependentColumnError } from '../fit/types';
-import { multiplyEach, norm, setMultiple } from '../vectors';
+import { multiplyEach, setMultiple } from '../vectors';
 import type { Block, Design } from './design';
 import { StreamingQr } from './streaming-qr';
 
@@ -43,13 +44,13 @@ export function factor(design: Design, observations: Observations, unit: number,
   const inverse: Float64Array[] = [];
   let condition = 1;
   for (let j = 0; j < columns; j++) {
-    lengths.push(norm(qr.column(j, 0, j + 1)));
+    lengths.push(euclideanNorm(qr.column(j, 0, j + 1)));
     inverse.push(qr.solve(new Float64Array(j + 1).fill(1, j)));
-    condition = Math.max(condition, norm(inverse[j].map((entry, i) => entry * lengths[i])));
+    condition = Math.max(condition, euclideanNorm(inverse[j].map((entry, i) => entry * lengths[i])));
     if (!(condition * noise < 1)) throw dependent(design.explainDependence(j), j, condition || Infinity);
   }
   // A column of ones rode along after y. What the design leaves of it is in its last two rows.
-  const onesFrom = (row: number): number => norm(qr.column(columns + 1, row, columns + 2));
+  const onesFrom = (row: number): number => euclideanNorm(qr.column(columns + 1, row, columns + 2));
   const spansConstant = design.hasConstant || onesFrom(columns) <= 4 * noise * onesFrom(0);
   return { qr, inverse, condition, spansConstant };
 }

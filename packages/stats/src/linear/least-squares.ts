@@ -1,7 +1,8 @@
+import { euclideanNorm, powerOfTwo } from '@num/core/numerics';
 import { plus, type Wide } from '../double-double';
 import { type Misfit, misfitOf, type Observations } from '../fit/observations';
-import { exponentOfRange, powerOfTwo } from '../scaling';
-import { addMultiple, difference, norm } from '../vectors';
+import { exponentOfRange } from '../scaling';
+import { addMultiple, difference } from '../vectors';
 import { Block, type Design } from './design';
 import { factor } from './factor';
 import { wideGradient } from './wide-residuals';
@@ -50,14 +51,14 @@ export function solveLeastSquares(design: Design, observations: Observations): L
   const block = new Block(y.length, columns + 2);
   const { qr, inverse, condition, spansConstant } = factor(design, observations, unit, block);
   // The limit of double-double on y, or else far below anything that data with such residuals can tell.
-  const sizeFrom = (row: number): number => norm(qr.column(columns, row, columns + 1));
+  const sizeFrom = (row: number): number => euclideanNorm(qr.column(columns, row, columns + 1));
   const negligible = 1e-28 * sizeFrom(0) + 1e-22 * sizeFrom(columns);
   const residuals = new Float64Array(y.length);
 
   let coefficients = Array.from(qr.solve(qr.column(columns, 0, columns)), (value): Wide => [value, 0]);
   for (let pass = 1, before = Infinity; ; pass++) {
     const shift = qr.solveTransposed(wideGradient(design, block, coefficients, observations, unit, residuals));
-    const change = norm(shift);
+    const change = euclideanNorm(shift);
     const correction = qr.solve(shift);
     coefficients = coefficients.map((value, j) => plus(value, [correction[j], 0]));
     const errorLeft = change * condition * Number.EPSILON;

@@ -1,4 +1,5 @@
-import { addMultiple, dot } from '../vectors';
+import { dot } from '@num/core/numerics';
+import { addMultiple } from '../vectors';
 
 /** The rows of a block: few enough that its columns stay in the first-level cache. */
 export const BLOCK_ROWS = 256;
@@ -23,7 +24,7 @@ export class StreamingQr {
     const { r, size } = this;
     for (let k = 0; k < size; k++) {
       const column = k * stride;
-      const squares = dot(block, column, block, column, count);
+      const squares = dot(block, block, column, column, count);
       // Squares this small have lost digits to underflow, and would give a reflection that is not orthogonal.
       if (squares < 1e-280) continue;
       const corner = r[k * size + k];
@@ -31,7 +32,7 @@ export class StreamingQr {
       const head = corner - length;
       r[k * size + k] = length;
       for (let j = k + 1; j < size; j++) {
-        const factor = -(head * r[k * size + j] + dot(block, column, block, j * stride, count)) / (head * length);
+        const factor = -(head * r[k * size + j] + dot(block, block, column, j * stride, count)) / (head * length);
         r[k * size + j] -= factor * head;
         addMultiple(block, j * stride, -factor, block, column, count);
       }

@@ -1,4 +1,5 @@
-import { productError, sumError, type Wide } from '../double-double';
+import { sumError } from '@num/core/numerics';
+import { productError, type Wide } from '../double-double';
 import type { Observations } from '../fit/observations';
 import { setMultiple } from '../vectors';
 import type { Block, Design } from './design';

@@ -1,9 +1,10 @@
+import { powerOfTwo } from '@num/core/numerics';
 import { minus, over, plus, times, type Wide } from '../double-double';
 import type { Observations } from '../fit/observations';
 import type { LinearSolution } from '../linear/least-squares';
-import { axisOver } from '../polynomial/power-design';
-import type { Axis } from '../polynomial/shifted-polynomial';
-import { powerOfTwo, type Range } from '../scaling';
+import { type Axis, axisOver } from '../polynomial/axis';
+import type { PolynomialOutcome } from '../polynomial/solve';
+import type { Range } from '../scaling';
 
 enum Exact {
   /** Adding and taking away 1.5 · 2^32 rounds a number below 4 to a multiple of 2^-20. */
@@ -13,7 +14,7 @@ enum Exact {
 }
 
 /** An axis whose origin can be taken from every value exactly (Sterbenz's lemma): the least value, or else 0. */
-export function exactAxis(range: Range): Axis {
+function exactAxis(range: Range): Axis {
   const { least, most } = range;
   const isNarrow = least > 0 ? most <= 2 * least : most < 0 && least >= 2 * most;
   return axisOver(range, isNarrow ? least : 0);
@@ -91,13 +92,15 @@ function compare(
   return total;
 }
 
-/** The line through equally weighted points whose x are not all alike. `across` is an `exactAxis`. */
+/** The line through equally weighted points whose x are not all alike. */
 export function solveLine(
   x: Float64Array,
-  across: Axis,
-  { y, range }: Observations,
+  xRange: Range,
+  observations: Observations,
   keepsResiduals: boolean,
-): LinearSolution {
+): PolynomialOutcome {
+  const { y, range } = observations;
+  const across = exactAxis(xRange);
   const up = exactAxis(range);
   const n = x.length;
   let sums = sumsOfRun(x, y, across, up, 0, 0);
@@ -122,11 +125,13 @@ export function solveLine(
     (total) => Math.sqrt(total / n) * powerOfTwo(up.exponent),
   );
   const slopeFactor = Math.sqrt(n / xx[0]);
-  return {
-    ...arrays,
+  const solution: LinearSolution = {
+    fitted: arrays.fitted,
+    residuals: arrays.residuals,
     coefficients: [plus(height, [up.origin * powerOfTwo(-up.exponent), 0]), slope],
     exponent: up.exponent,
     inverse: [Float64Array.of(1 / Math.sqrt(n)), Float64Array.of((-u[0] / n) * slopeFactor, slopeFactor)],
     misfit: { plain, weighted: plain, baseline },
   };
+  return { axis: across, solution, observations };
 }

@@ -1,5 +1,5 @@
-import { NumError } from '@num/core';
-import { checkNumber, invalidArgument } from '@num/core/checks';
+import { NumError, type Position } from '@num/core';
+import { checkNumber, checkPosition, invalidArgument } from '@num/core/checks';
 import { checkInRange } from '../arguments';
 import type { Wide } from '../double-double';
 
@@ -7,7 +7,7 @@ import type { Wide } from '../double-double';
 export interface Line {
   readonly slope: number;
   readonly intercept: number;
-  at(x: number): number;
+  at(x: Position): number;
   /** The x where the line has this y. A level line gives `singular`. */
   xAt(y: number): number;
   /** Such as `y = 2x - 1.5`. Numbers are rounded to `digits` significant digits, and by default not at all. */
@@ -46,11 +46,16 @@ export class LineThrough implements Line {
     this.#x = x;
     this.#y = y;
     this.slope = checkInRange('the slope', slope) + 0;
-    this.intercept = checkInRange('the intercept', this.at(0));
+    this.intercept = checkInRange('the intercept', this.#at(0));
   }
 
-  at(x: number): number {
-    const run = checkNumber('x', x) - this.#x[0] - this.#x[1];
+  /** Bound when it is read: a stream makes a line for each point, and binding them all would double its cost. */
+  get at(): (x: Position) => number {
+    return (x) => this.#at(checkPosition('x', x));
+  }
+
+  #at(x: number): number {
+    const run = x - this.#x[0] - this.#x[1];
     const rise = this.slope === 0 && !Number.isNaN(x) ? 0 : this.slope * run;
     return this.#y[0] + (this.#y[1] + rise);
   }

@@ -1,4 +1,4 @@
-import { exponentOf, powerOfTwo } from '../scaling';
+import { exponentOf, powerOfTwo } from '@num/core/numerics';
 
 /** Where the fields of a set of moments are in its array. Those of y follow those of x, each at the next index. */
 export enum Field {

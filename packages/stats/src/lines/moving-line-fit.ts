@@ -1,7 +1,7 @@
-import { checkFinite, checkInteger } from '@num/core/checks';
+import { checkFinite, checkInteger, checkOptions } from '@num/core/checks';
+import { exponentOf, timesPowerOfTwo } from '@num/core/numerics';
 import { checkAtMost, divisorOf, type VarianceOptions } from '../arguments';
 import type { Wide } from '../double-double';
-import { exponentOf, timesPowerOfTwo } from '../scaling';
 import { type Line, LineThrough } from './line';
 import { addPoint, Field, merge } from './moments';
 
@@ -77,7 +77,7 @@ export class MovingLineFit {
 
   /** Undefined until there are two points, or one for a `population`. A variance that overflows reads Infinity. */
   summary(options: VarianceOptions = {}): WindowSummary | undefined {
-    const divisor = divisorOf(this.count, options);
+    const divisor = divisorOf(this.count, checkOptions(options, ['population']));
     if (divisor < 1) return undefined;
     const m = this.#moments();
     const [x, y] = [meanOf(m, 0), meanOf(m, 1)];

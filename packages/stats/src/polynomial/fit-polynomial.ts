@@ -1,12 +1,10 @@
-import type { Curve } from '@num/core';
-import { checkInteger, checkOptions, numberVector } from '@num/core/checks';
+import type { Curve, XValues, YValues } from '@num/core';
+import { checkInteger, checkOptions } from '@num/core/checks';
 import { checkAtMost } from '../arguments';
-import { observe } from '../fit/observations';
-import type { Fit, FitOptions } from '../fit/types';
-import { solveLeastSquares } from '../linear/least-squares';
-import { finiteRange } from '../scaling';
-import { axisOver, powerDesign } from './power-design';
-import { PolynomialResult } from './result';
+import { FIT_OPTIONS, observeAlong } from '../fit/observations';
+import type { Bands, Fit, FitDetails, FitOptions } from '../fit/types';
+import { PolynomialResult, partsOf } from './result';
+import { solvePolynomial } from './solve';
 
 /** Its `coefficients` ascend in powers of x. Evaluate it with `at`: far from x = 0, a sum of those powers cancels. */
 export interface PolynomialFit extends Fit, Curve {}
@@ -22,18 +20,13 @@ const HIGHEST_DEGREE = 100;
  * fitPolynomial([0, 1, 2, 3], [1, 2, 5, 10], 2).coefficients; // [1, 0, 1]
  */
 export function fitPolynomial(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
+  x: XValues,
+  y: YValues,
   degree: number,
   options: FitOptions = {},
-): PolynomialFit {
+): PolynomialFit & FitDetails & Bands {
   checkAtMost('degree', checkInteger('degree', degree), HIGHEST_DEGREE);
-  const points = numberVector('x', x);
-  const observations = observe('x', points.length, y, checkOptions(options, ['sigma']), degree + 1);
-  const axis = axisOver(finiteRange('x', points));
-  return new PolynomialResult(
-    observations,
-    axis,
-    solveLeastSquares(powerDesign(points, axis, 0, degree), observations),
-  );
+  checkOptions(options, FIT_OPTIONS);
+  const { x: points, across, observations } = observeAlong(x, y, options, degree + 1);
+  return new PolynomialResult(partsOf(solvePolynomial(points, across, observations, 0, degree)));
 }

@@ -1,13 +1,7 @@
-import { productError, sumError } from '../double-double';
+import { powerOfTwo, sumError } from '@num/core/numerics';
+import { productError } from '../double-double';
 import type { Design } from '../linear/design';
-import { exponentOf, powerOfTwo, type Range } from '../scaling';
-import type { Axis } from './shifted-polynomial';
-
-/** By default about the middle of the data. */
-export function axisOver({ least, most }: Range, origin = least / 2 + most / 2): Axis {
-  const reach = Math.max(most - origin, origin - least) || origin || 1;
-  return { least, most, origin, exponent: exponentOf(reach) };
-}
+import type { Axis } from './axis';
 
 function explainDependence(x: Float64Array, index: number, lowest: number, degree: number): string {
   const power = index + lowest;

@@ -1,12 +1,15 @@
-import type { Curve } from '@num/core';
+import { euclideanNorm, exponentOf, powerOfTwo, timesPowerOfTwo } from '@num/core/numerics';
+import type { StoredJSON } from '@num/core/results';
 import { minus, times, type Wide } from '../double-double';
-import type { Observations } from '../fit/observations';
-import { FitResult, type Solution } from '../fit/result';
+import { FittedCurve } from '../fit/curve-result';
+import { type FitRecord, recordOf, type Solution } from '../fit/record';
 import type { LinearSolution } from '../linear/least-squares';
-import { exponentOf, timesPowerOfTwo } from '../scaling';
-import { type Axis, ShiftedPolynomial } from './shifted-polynomial';
+import { toStored } from '../stored/format';
+import type { Axis } from './axis';
+import { ShiftedPolynomial } from './shifted-polynomial';
+import type { PolynomialOutcome } from './solve';
 
-/** Less than this share of what it was computed from, a number is the rounding error of double-double. */
+/** Less than this fraction of what it was computed from, a number is the rounding error of double-double. */
 const WIDE_NOISE = 1e-29;
 const ZERO: Wide = [0, 0];
 
@@ -24,8 +27,9 @@ function taylorShift(terms: Wide[], shift: number): Wide[] {
 function inPowersOfX(
   axis: Axis,
   terms: Wide[],
-  { exponent, inverse, ...rest }: LinearSolution,
+  { exponent, inverse, fitted, residuals, misfit }: LinearSolution,
   count: number,
+  names: Solution['names'],
 ): Solution {
   const degree = terms.length - 1;
   const distance = Math.max(0, exponentOf(axis.origin) - axis.exponent);
@@ -39,7 +43,10 @@ function inPowersOfX(
   const sizes = convert((k) => [Math.abs(terms[k][0]), 0], -Math.abs(shift));
   const columns = inverse.map((column) => convert((k) => [column[k] ?? 0, 0], shift));
   return {
-    ...rest,
+    names,
+    fitted,
+    residuals,
+    misfit,
     coefficients: Float64Array.from(values, (value, k) =>
       Math.abs(value) <= WIDE_NOISE * sizes[k] ? 0 : timesPowerOfTwo(value, exponent + exponentAt(k)),
     ),
@@ -51,41 +58,48 @@ function inPowersOfX(
   };
 }
 
-/** A fit that is a Curve. `solution` has a coefficient for each power of t. */
-export class PolynomialResult extends FitResult implements Curve {
-  readonly domain: readonly [number, number];
-  readonly #curve: Curve;
+/** What a fitted polynomial is made of, whether it was solved or loaded. */
+export interface PolynomialParts {
+  record: FitRecord;
+  curve: ShiftedPolynomial;
+  /** The columns of an F whose F Fᵀ is the covariance of the coefficients of t, for noise of size 1. */
+  factor: Float64Array[];
+}
 
-  constructor(observations: Observations, axis: Axis, solution: LinearSolution) {
-    const largest = Math.max(...solution.coefficients.map(([high]) => Math.abs(high)));
-    // A leading term of mere noise would add roots far away.
-    const terms = solution.coefficients.map((term) => (Math.abs(term[0]) <= WIDE_NOISE * largest ? ZERO : term));
-    super(observations, inPowersOfX(axis, terms, solution, observations.y.length));
-    this.#curve = new ShiftedPolynomial(axis, terms, solution.exponent);
-    this.domain = this.#curve.domain;
+export function partsOf(
+  { axis, solution, observations }: PolynomialOutcome,
+  names?: Solution['names'],
+): PolynomialParts {
+  const largest = Math.max(...solution.coefficients.map(([high]) => Math.abs(high)));
+  // A leading term of mere noise would add roots far away.
+  const terms = solution.coefficients.map((term) => (Math.abs(term[0]) <= WIDE_NOISE * largest ? ZERO : term));
+  return {
+    record: recordOf(observations, inPowersOfX(axis, terms, solution, observations.y.length, names)),
+    curve: new ShiftedPolynomial(axis, terms, solution.exponent),
+    factor: solution.inverse,
+  };
+}
+
+/** Each column of the factor is a polynomial in t, and the spread is the norm of their values. */
+function spreadAt(x: number, axis: Axis, factor: Float64Array[]): number {
+  const unit = powerOfTwo(-axis.exponent);
+  const t = x * unit - axis.origin * unit;
+  const values = Float64Array.from(factor, (column) => column.reduceRight((sum, term) => (sum && sum * t) + term, 0));
+  return euclideanNorm(values);
+}
+
+export class PolynomialResult extends FittedCurve {
+  readonly #parts: PolynomialParts;
+
+  constructor(parts: PolynomialParts) {
+    const { record, curve, factor } = parts;
+    super(record, curve, (x) => spreadAt(x, curve.axis, factor));
+    this.#parts = parts;
   }
 
-  at(x: number): number {
-    return this.#curve.at(x);
-  }
-
-  evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-    return this.#curve.evaluate(xs, out);
-  }
-
-  derivative(order?: number): Curve {
-    return this.#curve.derivative(order);
-  }
-
-  antiderivative(): Curve {
-    return this.#curve.antiderivative();
-  }
-
-  integral(from: number, to: number): number {
-    return this.#curve.integral(from, to);
-  }
-
-  roots(level?: number): Float64Array {
-    return this.#curve.roots(level);
+  override toJSON(): StoredJSON {
+    const { curve, factor } = this.#parts;
+    const { axis, terms, exponent } = curve.toJSON();
+    return { ...super.toJSON(), kind: 'polynomial', polynomial: { axis, terms, exponent }, ...toStored({ factor }) };
   }
 }

@@ -1,5 +1,5 @@
-import { powerOfTwo } from '../scaling';
-import type { Axis } from './shifted-polynomial';
+import { powerOfTwo } from '@num/core/numerics';
+import type { Axis } from './axis';
 
 interface Equation {
   /** The polynomial less the level. */

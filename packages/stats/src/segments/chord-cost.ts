@@ -1,4 +1,5 @@
-import { exponentOfRange, powerOfTwo, type Range } from '../scaling';
+import { powerOfTwo } from '@num/core/numerics';
+import { exponentOfRange, type Range } from '../scaling';
 
 /** A group's sums, where e is a point's height above the group's chord, and u is how far along it is, from 0 to 1. */
 enum Sum {

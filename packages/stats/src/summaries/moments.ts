@@ -1,8 +1,8 @@
-import { NumError } from '@num/core';
-import { checkSameLength, numberVector } from '@num/core/checks';
+import { type NanOptions, NumError, type XValues, type YValues } from '@num/core';
+import { checkOptions, nanOption, readSamples } from '@num/core/checks';
+import { powerOfTwo, sumError, timesPowerOfTwo } from '@num/core/numerics';
 import { checkEnough, checkInRange, divisorOf, type VarianceOptions } from '../arguments';
-import { sumError } from '../double-double';
-import { exponentOfRange, finiteRange, powerOfTwo, timesPowerOfTwo } from '../scaling';
+import { exponentOfRange, finiteRange } from '../scaling';
 
 /** Values, and how to bring them near 1 and centre them: value · unit - centre. */
 interface Sample {
@@ -10,17 +10,17 @@ interface Sample {
   exponent: number;
   unit: number;
   centre: number;
+  omitted: number;
 }
 
-function sampleOf(name: string, input: ArrayLike<number>): Sample {
-  const values = numberVector(name, input);
+function sampleOf(name: string, values: Float64Array, omitted: number): Sample {
   const exponent = exponentOfRange(finiteRange(name, values));
   const unit = powerOfTwo(-exponent);
   // Offsets from the first value are all zero in constant data, so its centre is exact.
   const first = values[0] * unit;
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i] * unit - first;
-  return { values, exponent, unit, centre: first + total / values.length };
+  return { values, exponent, unit, centre: first + total / values.length, omitted };
 }
 
 /**
@@ -49,14 +49,18 @@ function comoment(a: Sample, b: Sample): number {
 function scaledCovariance(a: Sample, b: Sample, options: VarianceOptions): number {
   const count = a.values.length;
   const divisor = divisorOf(count, options);
-  checkEnough('x', count, count - divisor + 1, divisor === count ? 'a population' : 'a sample');
+  checkEnough('x', count, count - divisor + 1, divisor === count ? 'a population' : 'a sample', a.omitted);
   return comoment(a, b) / divisor;
 }
 
-function pairOf(x: ArrayLike<number>, y: ArrayLike<number>): [Sample, Sample] {
-  const [a, b] = [sampleOf('x', x), sampleOf('y', y)];
-  checkSameLength('x', a.values.length, 'y', b.values.length);
-  return [a, b];
+/** A gap in any of the columns leaves the point out of all. */
+function samplesOf(given: Record<string, XValues>, nan: NanOptions['nan']): Sample[] {
+  const { columns, omitted } = readSamples(given, { nan, unchecked: true });
+  return Object.keys(columns).map((name) => sampleOf(name, columns[name], omitted.length));
+}
+
+function nanOf(options: VarianceOptions & NanOptions): NanOptions['nan'] {
+  return checkOptions(options, ['population', 'nan']).nan;
 }
 
 /**
@@ -65,8 +69,8 @@ function pairOf(x: ArrayLike<number>, y: ArrayLike<number>): [Sample, Sample] {
  * @example
  * variance([1e9 + 1, 1e9 + 2, 1e9 + 3]); // 1
  */
-export function variance(x: ArrayLike<number>, options: VarianceOptions = {}): number {
-  const a = sampleOf('x', x);
+export function variance(x: YValues, options: VarianceOptions & NanOptions = {}): number {
+  const [a] = samplesOf({ x }, nanOf(options));
   return checkInRange('the variance', timesPowerOfTwo(scaledCovariance(a, a, options), 2 * a.exponent));
 }
 
@@ -76,8 +80,8 @@ export function variance(x: ArrayLike<number>, options: VarianceOptions = {}): n
  * @example
  * standardDeviation([1, 5], { population: true }); // 2
  */
-export function standardDeviation(x: ArrayLike<number>, options: VarianceOptions = {}): number {
-  const a = sampleOf('x', x);
+export function standardDeviation(x: YValues, options: VarianceOptions & NanOptions = {}): number {
+  const [a] = samplesOf({ x }, nanOf(options));
   return checkInRange('the standard deviation', Math.sqrt(scaledCovariance(a, a, options)) / a.unit);
 }
 
@@ -87,8 +91,8 @@ export function standardDeviation(x: ArrayLike<number>, options: VarianceOptions
  * @example
  * covariance([1, 2, 3], [2, 4, 9]); // 3.5
  */
-export function covariance(x: ArrayLike<number>, y: ArrayLike<number>, options: VarianceOptions = {}): number {
-  const [a, b] = pairOf(x, y);
+export function covariance(x: XValues, y: YValues, options: VarianceOptions & NanOptions = {}): number {
+  const [a, b] = samplesOf({ x, y }, nanOf(options));
   return checkInRange('the covariance', timesPowerOfTwo(scaledCovariance(a, b, options), a.exponent + b.exponent));
 }
 
@@ -98,9 +102,9 @@ export function covariance(x: ArrayLike<number>, y: ArrayLike<number>, options: 
  * @example
  * correlation([1, 2, 3], [6, 4, 2]); // -1
  */
-export function correlation(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  const [a, b] = pairOf(x, y);
-  checkEnough('x', a.values.length, 2, 'a correlation');
+export function correlation(x: XValues, y: YValues, options: NanOptions = {}): number {
+  const [a, b] = samplesOf({ x, y }, nanOption(options));
+  checkEnough('x', a.values.length, 2, 'a correlation', a.omitted);
   const [xx, yy] = [comoment(a, a), comoment(b, b)];
   if (xx === 0 || yy === 0) {
     const [name, { values }] = xx === 0 ? ['x', a] : ['y', b];

@@ -1,12 +1,13 @@
-import { finiteVector, invalidArgument, numberVector } from '@num/core/checks';
+import type { NanOptions, YValues } from '@num/core';
+import { invalidArgument, nanOption, numberVector, readSamples } from '@num/core/checks';
 import { selectRank } from '@num/core/statistics';
 import { checkEnough } from '../arguments';
 
 /** Exact at both ends, and free of overflow. */
-function between(low: number, high: number, share: number): number {
+function between(low: number, high: number, fraction: number): number {
   const gap = high - low;
-  if (gap === Infinity) return low * (1 - share) + high * share;
-  return share < 0.5 ? low + gap * share : high - gap * (1 - share);
+  if (gap === Infinity) return low * (1 - fraction) + high * fraction;
+  return fraction < 0.5 ? low + gap * fraction : high - gap * (1 - fraction);
 }
 
 function quantileOf(values: Float64Array, p: number, isSorted: boolean): number {
@@ -19,7 +20,7 @@ function quantileOf(values: Float64Array, p: number, isSorted: boolean): number 
   return between(values[rank], next, place - rank);
 }
 
-function checkShare(name: string, p: unknown): number {
+function checkFraction(name: string, p: unknown): number {
   if (typeof p !== 'number' || !(p >= 0 && p <= 1)) throw invalidArgument(name, 'a number from 0 to 1', p);
   return p;
 }
@@ -31,17 +32,18 @@ function checkShare(name: string, p: unknown): number {
  * @example
  * quantile([4, 1, 3, 2], 0.25); // 1.75
  */
-export function quantile(x: ArrayLike<number>, p: number): number;
-export function quantile(x: ArrayLike<number>, p: ArrayLike<number>): Float64Array;
-export function quantile(x: ArrayLike<number>, p: number | ArrayLike<number>): number | Float64Array {
-  const given = finiteVector('x', x);
-  checkEnough('x', given.length, 1, 'a quantile');
+export function quantile(x: YValues, p: number, options?: NanOptions): number;
+export function quantile(x: YValues, p: ArrayLike<number>, options?: NanOptions): Float64Array;
+export function quantile(x: YValues, p: number | ArrayLike<number>, options: NanOptions = {}): number | Float64Array {
+  const { columns, omitted } = readSamples({ x }, { nan: nanOption(options) });
+  const given = columns.x;
+  checkEnough('x', given.length, 1, 'a quantile', omitted.length);
   const values = given === x ? given.slice() : given;
-  if (typeof p !== 'object' || p === null) return quantileOf(values, checkShare('p', p), false);
-  const shares = numberVector('p', p).map((share, i) => checkShare(`p[${i}]`, share));
-  const sorts = shares.length > 8;
+  if (typeof p !== 'object' || p === null) return quantileOf(values, checkFraction('p', p), false);
+  const fractions = numberVector('p', p).map((fraction, i) => checkFraction(`p[${i}]`, fraction));
+  const sorts = fractions.length > 8;
   if (sorts) values.sort();
-  return shares.map((share) => quantileOf(values, share, sorts));
+  return fractions.map((fraction) => quantileOf(values, fraction, sorts));
 }
 
 /**
@@ -50,6 +52,8 @@ export function quantile(x: ArrayLike<number>, p: number | ArrayLike<number>): n
  * @example
  * median([4, 1, 3, 2]); // 2.5
  */
-export function median(x: ArrayLike<number>): number {
-  return quantile(x, 0.5);
+export function median(x: YValues, options: NanOptions): number;
+export function median(x: YValues): number;
+export function median(x: YValues, options: NanOptions = {}): number {
+  return quantile(x, 0.5, options);
 }

@@ -1,0 +1,30 @@
+import type { Observations } from '../fit/observations';
+import { type LinearOutcome, solveLinear } from '../linear/robust-linear';
+import type { Range } from '../scaling';
+import { median } from '../summaries/quantile';
+import { type Axis, axisOver } from './axis';
+import { powerDesign } from './power-design';
+
+/** A solution with a coefficient for each power of the axis' variable. */
+export interface PolynomialOutcome extends LinearOutcome {
+  axis: Axis;
+}
+
+/** Fits the powers from `lowest`, which is 0 or 1, to `degree`. */
+export function solvePolynomial(
+  x: Float64Array,
+  across: Range,
+  given: Observations,
+  lowest: number,
+  degree: number,
+): PolynomialOutcome {
+  // A wild x would drag the middle of the range away from the points that count.
+  const middle = given.loss ? median(x) : undefined;
+  const axis = axisOver(across, lowest === 0 ? middle : 0);
+  const { solution, observations } = solveLinear(powerDesign(x, axis, lowest, degree), given, x);
+  if (lowest === 1) {
+    solution.coefficients.unshift([0, 0]);
+    solution.inverse = solution.inverse.map((column) => Float64Array.of(0, ...column));
+  }
+  return { axis, solution, observations };
+}
