@@ -1,5 +1,5 @@
 export { interpolatingSpline, leastSquaresSpline, smoothingSpline } from './fit/entry-points';
-export { type ParametricSpline, parametricSplineFromJSON } from './parametric/curve';
+export { type ParametricSpline, parametricSplineFromJSON, type SplinePath } from './parametric/curve';
 export { type ParametricFit, type ParametricOptions, parametricSpline } from './parametric/fit';
 export { bSpline } from './spline/from-coefficients';
 export { splineFromJSON, unpackSpline } from './stored/read';
@@ -14,6 +14,7 @@ export type {
   LeastSquaresOptions,
   LoadedSpline,
   PenalizedFit,
+  SmoothingFit,
   SmoothingOptions,
   SplineFit,
 } from './types';

@@ -17,13 +17,21 @@ const spline = curveMethods({
   toJSON: [],
   pack: [],
 });
+const banded = {
+  ...spline,
+  confidenceBand: { args: (f) => [f.domain, 0.9], nan: [0] },
+  predictionBand: { args: (f) => [f.domain, 0.9, [1, 2]], nan: [0] },
+};
 const path = {
+  integral: curve.integral,
+  arcLength: { args: (f) => [...f.domain], nan: [0, 1] },
   at: curve.at,
   evaluate: { args: (f) => [f.domain], nan: [0] },
   derivative: { args: [1], methods: () => path },
   toJSON: [],
 };
 const toSpline = (...args) => ({ args, methods: spline });
+const toFit = (...args) => ({ args, methods: banded });
 const toPath = (...args) => ({ args, methods: path });
 const fit = fitpack.smoothingSpline(x, y, { outside });
 const periodic = fitpack.interpolatingSpline(x, y, { periodic: true, degree: 2 });
@@ -38,8 +46,12 @@ testBadInput(fitpack, {
   'bSpline, of steps': toSpline([0, 1, 3], [1, -1], 0, { periodic: true }),
   interpolatingSpline: toSpline(x, y, { degree: 3, domain: [-1, 9], outside }),
   'interpolatingSpline, periodic': toSpline(x, y, { periodic: true, degree: 4 }),
-  leastSquaresSpline: toSpline(x, y, { knots: [2, 4.5], degree: 2, weights, periodic: false, outside: 'clamp' }),
-  smoothingSpline: toSpline(x, y, { smoothing: 'auto', weights, degree: 3, periodic: false, domain: [0, 8] }),
+  leastSquaresSpline: toFit(x, y, { knots: [2, 4.5], degree: 2, weights, periodic: false, outside: 'clamp' }),
+  'smoothingSpline, with sigma': toFit(x, y, { smoothing: 'reml', sigma: weights, relativeSigma: true, nan: 'throw' }),
+  'smoothingSpline, correlated': toSpline(x, y, { smoothing: { degreesOfFreedom: 4 }, correlated: true }),
+  'smoothingSpline, robust': toSpline(x, y, { smoothing: 'gcv', robust: true, weights }),
+  'smoothingSpline, shaped': toSpline(x, y, { smoothing: { lambda: 1e-4 }, shape: 'convex', weights }),
+  smoothingSpline: toFit(x, y, { smoothing: 'auto', weights, degree: 3, periodic: false, domain: [0, 8] }),
   'smoothingSpline, to a residual': toSpline(x, y, { smoothing: 1, weights, initialKnots: [3], periodic: false }),
   'smoothingSpline, to a periodic residual': toSpline(x, y, { smoothing: 1, periodic: true }),
   'smoothingSpline, with a penalty': toSpline(x, y, { smoothing: { lambda: 0.5 }, weights, periodic: true }),

@@ -93,3 +93,40 @@ test.each([
 ])('refuses %j with %j', (points, options, message) => {
   expect(() => parametricSpline(points, options)).toFailWith('invalid-input', message);
 });
+
+/** The polynomial path through these coordinates, exactly, for u from -1 to 2. */
+function polynomialPath(pointAt, unit = 1) {
+  const parameters = linspace(-1, 2, 8);
+  const points = Array.from(parameters, (u) => pointAt(u).map((v) => v * unit));
+  return parametricSpline(points, { parameters, smoothing: 0 });
+}
+
+test('a parabola has the integral and the length of its closed forms, in any units', () => {
+  const lengthTo = (u) => (u * Math.hypot(1, 2 * u)) / 2 + Math.asinh(2 * u) / 4;
+  for (const unit of [1, 1e-200, 1e150]) {
+    const curve = polynomialPath((u) => [u, u * u], unit);
+    expect(curve.integral(0, 2).map((v) => v / unit)).toBeNear([2, 8 / 3], 1e-14);
+    expect(curve.arcLength() / unit).toBeNear(lengthTo(2) - lengthTo(-1), 1e-14);
+    expect(curve.arcLength(1.3, 0.2) / unit).toBeNear(lengthTo(0.2) - lengthTo(1.3), 1e-14);
+  }
+  const curve = polynomialPath((u) => [u, u * u]);
+  expect([curve.arcLength(1, 1), curve.arcLength(NaN)]).toEqual([0, NaN]);
+  expect(() => curve.arcLength(0, 3)).toFailWith('out-of-range', /to = 3/);
+});
+
+test('the length is right through a cusp, and where the curve turns back just inside a piece', () => {
+  const fromCusp = (u) => ((4 + 9 * u * u) ** 1.5 - 8) / 27;
+  expect(polynomialPath((u) => [u * u, u ** 3]).arcLength()).toBeNear(fromCusp(1) + fromCusp(2), 1e-13);
+  expect(polynomialPath((u) => [(u + 0.995) ** 2]).arcLength()).toBeNear(0.005 ** 2 + 2.995 ** 2, 1e-13);
+});
+
+test('the length of a closed curve goes on round it', () => {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ];
+  const square = parametricSpline(corners, { closed: true, smoothing: 0, degree: 1 });
+  expect([square.arcLength(), square.arcLength(-0.25, 2.125)]).toBeNear([4, 9.5], 1e-14);
+});

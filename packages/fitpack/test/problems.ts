@@ -38,3 +38,34 @@ export function residualOf(f, { x, y, options }) {
   const counted = options?.periodic ? x.slice(0, -1) : x;
   return counted.reduce((sum, v, i) => sum + ((options?.weights?.[i] ?? 1) * (y[i] - f.at(v))) ** 2, 0);
 }
+
+/** Well-mixed uniform and normal numbers for trials with neighbouring seeds. */
+export function randomFrom(seed) {
+  const uniform = uniformFrom(1 + ((seed * 2654435761 + 12345) % 2147483646));
+  for (let skipped = 0; skipped < 3; skipped++) uniform();
+  return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()) };
+}
+
+export const wave = (u) => Math.sin(2 * Math.PI * u);
+
+/** Readings of `truth` on [0, 1], with noise of this size and lag-one correlation. */
+export function readings(seed, { count = 200, truth = wave, noise = 0.1, correlation = 0, scattered = false }) {
+  const random = randomFrom(seed);
+  const x = new Float64Array(count).map((_, i) => (scattered ? random.uniform() : i / (count - 1))).sort();
+  let error = random.normal();
+  const y = x.map((u) => {
+    error = correlation * error + Math.sqrt(1 - correlation ** 2) * random.normal();
+    return truth(u) + noise * error;
+  });
+  return { x, y, truth, random };
+}
+
+/** The root mean square distance from the truth, at the points from `first` on. */
+export function rmsError(f, { x, truth }, first = 0) {
+  const used = x.subarray(first);
+  return Math.sqrt(f.evaluate(used).reduce((sum, v, i) => sum + (v - truth(used[i])) ** 2, 0) / used.length);
+}
+
+export const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -7,6 +7,7 @@ import {
   splineFromJSON,
   unpackSpline,
 } from '../src/index';
+import released from './fixtures/stored-v1.json';
 import { problem } from './problems';
 import { splines } from './splines';
 
@@ -82,7 +83,7 @@ test('damaged, foreign and newer JSON is a parse error', () => {
     }
     for (const bad of ['', 'null', '[]', JSON.stringify(good).slice(0, -9), undefined, 7])
       expect(() => load(bad)).toFailWith('parse');
-    expect(() => load({ ...good, version: 2 })).toFailWith('parse', /update @num\/fitpack/);
+    expect(() => load({ ...good, version: 2 })).toFailWith('parse', /newer @num\/fitpack/);
   }
   expect(() => splineFromJSON({ ...STORED, coefficients: [1, 5, 0, 0] })).toFailWith('parse', /number of coefficients/);
   expect(() => splineFromJSON({ ...STORED, fit: { noise: 1 } })).toFailWith('parse', /fit.residual/);
@@ -98,4 +99,40 @@ test('a packed spline that is cut, too long or spoilt is a parse error', () => {
     if (i < 7) expect(() => unpackSpline(PACKED.with(i, 9))).toFailWith('parse');
   });
   for (const bad of [[...PACKED, 0], null, new ArrayBuffer(8)]) expect(() => unpackSpline(bad)).toFailWith('parse');
+});
+
+// The first release wrote this fixture. It stands for users' files, so never write it again.
+test.each(released)('what the first release stored opens whole: $name', ({ json, packed, at, values }) => {
+  const copies = packed ? [splineFromJSON(json), unpackSpline(packed)] : [parametricSplineFromJSON(json)];
+  for (const f of copies) {
+    expect([...(packed ? f.evaluate(at) : f.evaluate(at).data)]).toEqual(values);
+    expect(f).toMatchObject(json.fit);
+    expect(f.toJSON()).toEqual(json);
+    if (packed) expect([...f.pack()]).toEqual(packed);
+  }
+});
+
+test('a fit keeps its diagnostics, and damaged ones are a parse error', () => {
+  const { x, y } = problem({ seed: 1357911, count: 30 });
+  const f = smoothingSpline(x, y.with(3, NaN).with(9, 50), { nan: 'omit', robust: true, correlated: true });
+  expect([f.omitted, f.outliers, f.robustWeights[3]]).toEqual([[3], [9], NaN]);
+  const compact = smoothingSpline(x, y.with(3, NaN), { nan: 'omit', smoothing: 1 });
+  for (const fit of [f, compact]) for (const copy of copiesOf(fit)) expect({ ...copy }).toEqual({ ...fit });
+
+  const json = f.toJSON();
+  for (const key of Object.keys(json.diagnostics)) {
+    for (const bad of [null, 'text', -2, [-1]]) {
+      expect(() => splineFromJSON({ ...json, diagnostics: { ...json.diagnostics, [key]: bad } })).toFailWith('parse');
+    }
+  }
+  const packed = f.pack();
+  for (let cut = 1; cut < 45; cut++) expect(() => unpackSpline(packed.subarray(0, -cut))).toFailWith('parse');
+  expect(() => unpackSpline(packed.with(1, 3))).toFailWith('parse', /newer @num\/fitpack/);
+});
+
+test("a sibling's format names its loader", () => {
+  expect(() => splineFromJSON(PARAMETRIC)).toFailWith('parse', /parametricSplineFromJSON/);
+  expect(() => parametricSplineFromJSON(STORED)).toFailWith('parse', /with splineFromJSON/);
+  const antiderivative = JSON.stringify(splineFromJSON(STORED).antiderivative());
+  expect(() => splineFromJSON(antiderivative)).toFailWith('parse', /curveFromJSON from @num\/interp/);
 });

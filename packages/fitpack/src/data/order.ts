@@ -14,6 +14,16 @@ export function arranged(x: Float64Array, order: Uint32Array): Float64Array {
   return new Float64Array(order.length).map((_, i) => x[order[i]]);
 }
 
+/** The values of the points whose `isKept` is not 0, where each point has `dimension` values in turn. */
+export function keptOf(values: Float64Array, isKept: Uint8Array, dimension = 1): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < isKept.length; i++) {
+    if (isKept[i]) for (let d = 0; d < dimension; d++) kept[count++] = values[i * dimension + d];
+  }
+  return kept.subarray(0, count);
+}
+
 /** Moves points from the end of the period to its start. A last point that repeats the first only closes the curve. */
 export function wrapEnd(
   x: Float64Array,

@@ -1,7 +1,9 @@
-import { NumError } from '@num/core';
-import { checkFlag, checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
+import { NumError, type Position } from '@num/core';
+import { checkFlag, invalidArgument, overflowed } from '@num/core/checks';
+import { exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Extent } from '../basis/space';
-import { arranged, ascendingOrder, isSorted, wrapEnd } from './order';
+import { arranged, ascendingOrder, isSorted, keptOf, wrapEnd } from './order';
+import { finitePositions } from './read';
 
 /** Data in ascending x. The values and weights are scaled to about 1, so that their squares fit a double. */
 export interface Samples extends Extent {
@@ -13,6 +15,8 @@ export interface Samples extends Extent {
   yUnit: number;
   offsets: Float64Array;
   weightUnit: number;
+  /** The standard deviation of weight × y, if `sigma` says what it is. */
+  knownNoise?: number;
   /** Where each point stood in the input; absent if it has not moved. */
   order?: Uint32Array;
   /** The sum of squares that was set aside by joining points with the same x. */
@@ -23,11 +27,16 @@ export interface Samples extends Extent {
 export type Axis = Pick<Samples, 'x' | 'start' | 'end' | 'periodic'>;
 
 export interface SampleOptions {
-  weights?: ArrayLike<number>;
-  domain?: readonly [number, number];
+  weights?: Float64Array;
+  sigma?: Float64Array;
+  relativeSigma?: boolean;
+  domain?: readonly [Position, Position];
   periodic?: boolean;
+  /** The user's index of each point, for messages, if some were left out. */
+  kept?: number[];
 }
 
+/** The squares of weights, times those of small values, must stay far from underflow. */
 const LEAST_WEIGHT_RATIO = 1e-50;
 /** Wide enough for sin(2 pi k) with k in the hundreds, and far below any real mismatch. */
 const CLOSING_MISMATCH = 1024 * Number.EPSILON;
@@ -44,7 +53,7 @@ function rangeOf(values: Float64Array, first = 0, stride = 1): [least: number, m
 
 /** A power of two, which changes no digit of what it divides. */
 export function unitFor(size: number): number {
-  return size > 0 ? 2 ** Math.min(1023, Math.max(-1022, Math.floor(Math.log2(size)))) : 1;
+  return size > 0 ? powerOfTwo(Math.max(-1022, exponentOf(size) - 1)) : 1;
 }
 
 /** Whether point i repeats point j, to rounding. */
@@ -57,26 +66,30 @@ export function isSamePoint(values: Float64Array, dimension: number, i: number, 
   return true;
 }
 
-function checkWeights(given: ArrayLike<number> | undefined, name: string, count: number): [Float64Array?, number?] {
-  if (given === undefined) return [];
-  const weights = finiteVector('weights', given);
-  checkSameLength(name, count, 'weights', weights.length);
-  const [least, most] = rangeOf(weights);
+function checkWeights({ weights, sigma, kept }: SampleOptions): [Float64Array?, number?] {
+  const given = weights ?? sigma;
+  if (!given) return [];
+  const [least, most] = rangeOf(given);
   if (least <= 0 || least < most * LEAST_WEIGHT_RATIO) {
     const expected = least > 0 ? `at least ${LEAST_WEIGHT_RATIO} of the largest` : 'positive';
-    throw invalidArgument(`weights[${weights.indexOf(least)}]`, `${expected} (or leave the point out)`, least);
+    const index = given.indexOf(least);
+    const name = `${weights ? 'weights' : 'sigma'}[${kept?.[index] ?? index}]`;
+    throw invalidArgument(name, `${expected} (or leave the point out)`, least);
   }
-  return [weights, unitFor(most)];
+  if (weights) return [weights, unitFor(most)];
+  if (1 / least === Infinity) throw overflowed('1 / sigma', 'rescale y and sigma');
+  return [given.map((value) => 1 / value), unitFor(1 / least)];
 }
 
-function checkDomain(domain: SampleOptions['domain'], name: string, x: Float64Array): [number, number] {
+function checkDomain({ domain, kept }: SampleOptions, name: string, x: Float64Array): [number, number] {
   const [least, most] = rangeOf(x);
-  const ends = domain === undefined ? [least, most] : finiteVector('domain', domain);
+  const ends = domain === undefined ? [least, most] : finitePositions('domain', domain);
   if (ends.length !== 2) throw invalidArgument('the length of domain', '2', ends.length);
   const [start, end] = ends;
   if (least < start || most > end) {
     const stray = least < start ? least : most;
-    throw invalidArgument(`${name}[${x.indexOf(stray)}]`, `in the domain [${start}, ${end}]`, stray);
+    const index = x.indexOf(stray);
+    throw invalidArgument(`${name}[${kept?.[index] ?? index}]`, `in the domain [${start}, ${end}]`, stray);
   }
   if (start === end) throw new NumError('invalid-input', `every entry of ${name} is ${start}; at least 2 must differ`);
   if (end - start === Infinity) throw new NumError('out-of-range', `the range of ${name} overflows; rescale it`);
@@ -90,11 +103,13 @@ export function prepareSamples(
   values: Float64Array,
   options: SampleOptions,
 ): Samples {
-  if (given.length < 2)
-    throw new NumError('invalid-input', `${name}[${given.length}] is missing: a spline needs at least 2 points`);
+  if (given.length < 2) {
+    const fault = options.kept ? `the gaps leave ${given.length}` : `${name}[${given.length}] is missing`;
+    throw new NumError('invalid-input', `${fault}: a spline needs at least 2 points`);
+  }
   const dimension = values.length / given.length;
-  const [givenWeights, weightUnit = 1] = checkWeights(options.weights, name, given.length);
-  const [start, end] = checkDomain(options.domain, name, given);
+  const [givenWeights, weightUnit = 1] = checkWeights(options);
+  const [start, end] = checkDomain(options, name, given);
   const extent = { start, end, periodic: checkFlag('periodic', options.periodic, false) };
 
   let order = isSorted(given) ? undefined : ascendingOrder(given);
@@ -133,7 +148,21 @@ export function prepareSamples(
     yUnit,
     offsets,
     weightUnit,
+    knownNoise: options.sigma && !options.relativeSigma ? 1 / weightUnit / yUnit : undefined,
     order,
     scatter: 0,
+  };
+}
+
+/** The samples whose `isKept` is not 0, on the same domain. */
+export function subsetOf(samples: Samples, isKept: Uint8Array): Samples {
+  if (!isKept.includes(0)) return samples;
+  const { x, y, weights, dimension } = samples;
+  return {
+    ...samples,
+    x: keptOf(x, isKept),
+    y: keptOf(y, isKept, dimension),
+    weights: keptOf(weights, isKept),
+    order: undefined,
   };
 }

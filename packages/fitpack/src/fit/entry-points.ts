@@ -1,44 +1,51 @@
-import { NumError } from '@num/core';
-import { checkOptions, checkSameLength, finiteVector } from '@num/core/checks';
+import { NumError, type XValues, type YValues } from '@num/core';
+import { checkOptions, checkOutside, type Samples as Table } from '@num/core/checks';
+import { checkFitDegree, readPoints } from '../data/read';
 import { prepareSamples, type Samples } from '../data/samples';
 import { checkSiteCount, sitesOf } from '../data/sites';
-import { checkFitDegree, checkOutside } from '../options';
-import { Spline } from '../spline/spline';
 import type {
+  Bands,
   InterpolatingOptions,
   LeastSquaresOptions,
-  PenalizedFit,
+  Omissions,
+  Penalty,
+  SmoothingFit,
   SmoothingOptions,
   SplineFit,
   WeightedOptions,
+  WithDates,
 } from '../types';
+import { FittedSpline } from './fitted-spline';
 import { fitInterpolating, fitLeastSquares } from './least-squares';
 import { fitSmoothing } from './smoothing';
-import { componentOf, delivered, reportOf, type Solution } from './solution';
+import { delivered, reportOf, type Solution } from './solution';
 
-const COMMON_OPTIONS = ['degree', 'domain', 'periodic', 'outside'] as const;
+const COMMON_OPTIONS = ['degree', 'domain', 'periodic', 'outside', 'nan'] as const;
+const WEIGHTED_OPTIONS = ['weights', 'sigma', 'relativeSigma', ...COMMON_OPTIONS] as const;
 
 function fit(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  options: WeightedOptions,
-  solve: (samples: Samples, degree: number) => Solution,
-): SplineFit {
+  x: XValues,
+  y: YValues,
+  options: WithDates<WeightedOptions>,
+  solve: (samples: Samples, degree: number, table: Table) => Solution,
+): SplineFit & Omissions & Bands {
+  const { domain, periodic, relativeSigma } = options;
   const degree = checkFitDegree(options.degree);
   const outside = checkOutside(options.outside);
-  const [positions, values] = [finiteVector('x', x), finiteVector('y', y)];
-  checkSameLength('x', positions.length, 'y', values.length);
-  const samples = prepareSamples('x', positions, values, options);
-  const solution = solve(samples, degree);
-  const report = reportOf(samples, solution);
-  return delivered(solution, Object.assign(new Spline({ ...componentOf(samples, solution, 0), outside }), report));
+  const table = readPoints({ x, y }, options);
+  const { columns, kept } = table;
+  const { weights, sigma } = columns;
+  const samples = prepareSamples('x', columns.x, columns.y, { weights, sigma, relativeSigma, domain, periodic, kept });
+  const solution = solve(samples, degree, table);
+  const report = reportOf(samples, solution, table);
+  return delivered(solution, Object.assign(new FittedSpline(samples, solution, outside), report));
 }
 
 /**
  * A smooth curve near the points (x[i], y[i]), which may come in any order and may share an x.
  *
- * By default it is the penalized spline that generalized cross-validation prefers, found in O(n). With a number as
- * `smoothing` it is Dierckx's spline with that residual, on the few knots that FITPACK would place: O(n log knots).
+ * By default it is a penalized spline whose smoothness is chosen from the data, in O(n). With a number as `smoothing`
+ * it is Dierckx's spline with that residual, on the few knots that FITPACK would place: O(n log knots).
  *
  * @example
  * const x = linspace(0, 10, 200);
@@ -47,13 +54,13 @@ function fit(
  * smoothingSpline(x, y, { smoothing: x.length * noise ** 2 }).knots;
  */
 export function smoothingSpline(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  options?: SmoothingOptions & { smoothing?: 'auto' | { lambda: number } },
-): PenalizedFit;
-export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options?: SmoothingOptions): SplineFit;
-export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, options: SmoothingOptions = {}): SplineFit {
-  checkOptions(options, ['smoothing', 'weights', 'initialKnots', ...COMMON_OPTIONS]);
+  x: XValues,
+  y: YValues,
+  options?: WithDates<SmoothingOptions> & { smoothing?: Penalty },
+): SmoothingFit;
+export function smoothingSpline(x: XValues, y: YValues, options?: WithDates<SmoothingOptions>): SplineFit & Omissions;
+export function smoothingSpline(x: XValues, y: YValues, options: WithDates<SmoothingOptions> = {}): SplineFit {
+  checkOptions(options, ['smoothing', 'initialKnots', 'correlated', 'robust', 'shape', ...WEIGHTED_OPTIONS]);
   return fit(x, y, options, (samples, degree) => fitSmoothing(samples, degree, options));
 }
 
@@ -65,21 +72,21 @@ export function smoothingSpline(x: ArrayLike<number>, y: ArrayLike<number>, opti
  * leastSquaresSpline([0, 1, 2, 3, 4], [2, 1, 0, 1, 2], { knots: [2], degree: 1 }).at(0.5); // 1.5
  */
 export function leastSquaresSpline(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  options: LeastSquaresOptions,
-): SplineFit {
-  checkOptions(options, ['knots', 'weights', ...COMMON_OPTIONS]);
+  x: XValues,
+  y: YValues,
+  options: WithDates<LeastSquaresOptions>,
+): SplineFit & Omissions & Bands {
+  checkOptions(options, ['knots', ...WEIGHTED_OPTIONS]);
   return fit(x, y, options, (samples, degree) => fitLeastSquares(samples, options.knots, degree));
 }
 
-function checkSingleValued({ x, y, order, periodic }: Samples, given: ArrayLike<number>): void {
+function checkSingleValued({ x, y, order, periodic }: Samples, { columns, kept }: Table): void {
   for (let i = 1; i < x.length; i++) {
     if (x[i] !== x[i - 1] || y[i] === y[i - 1]) continue;
     const [a, b] = [order?.[i - 1] ?? i - 1, order?.[i] ?? i].sort((first, second) => first - second);
     throw new NumError(
       'invalid-input',
-      `y[${a}] = ${given[a]} and y[${b}] = ${given[b]} differ, but belong to the same x${periodic ? ' of the period' : ''}; make them equal, or use smoothingSpline`,
+      `y[${kept?.[a] ?? a}] = ${columns.y[a]} and y[${kept?.[b] ?? b}] = ${columns.y[b]} differ, but belong to the same x${periodic ? ' of the period' : ''}; make them equal, or use smoothingSpline`,
     );
   }
 }
@@ -91,13 +98,13 @@ function checkSingleValued({ x, y, order, periodic }: Samples, given: ArrayLike<
  * interpolatingSpline([0, 1, 2, 3], [0, 1, 4, 9], { degree: 2 }).at(1.5); // 2.25
  */
 export function interpolatingSpline(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  options: InterpolatingOptions = {},
-): SplineFit {
+  x: XValues,
+  y: YValues,
+  options: WithDates<InterpolatingOptions> = {},
+): SplineFit & Omissions {
   checkOptions(options, COMMON_OPTIONS);
-  return fit(x, y, options, (samples, degree) => {
-    checkSingleValued(samples, y);
+  return fit(x, y, options, (samples, degree, table) => {
+    checkSingleValued(samples, table);
     const sites = sitesOf(samples);
     checkSiteCount(sites, degree);
     return fitInterpolating(sites, degree);

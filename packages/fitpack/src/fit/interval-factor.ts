@@ -1,3 +1,4 @@
+import { dot } from '@num/core/numerics';
 import type { Samples } from '../data/samples';
 
 /** Points reduced at a time: few enough to stay in the fastest cache. */
@@ -68,27 +69,16 @@ function orthogonalize(reducer: IntervalReducer, rows: number): void {
   const { factor, panel, terms, height } = reducer;
   const columns = terms + reducer.samples.dimension;
   for (let p = 0; p < terms; p++) {
-    const square = dot(panel, p * height, p * height, rows);
+    const square = dot(panel, panel, p * height, p * height, rows);
     const length = square > 1e-290 ? Math.sqrt(square) : 0;
     factor[p * columns + p] = length;
     for (let j = p + 1; j < columns; j++) {
-      const multiple = length && dot(panel, p * height, j * height, rows) / square;
+      const multiple = length && dot(panel, panel, p * height, j * height, rows) / square;
       factor[p * columns + j] = multiple * length;
       subtract(panel, j * height, multiple, p * height, rows);
     }
   }
-  for (let j = terms; j < columns; j++) factor[terms * columns] += dot(panel, j * height, j * height, rows);
-}
-
-function dot(panel: Float64Array, a: number, b: number, rows: number): number {
-  // Two sums, so that each addition need not wait for the one before.
-  let even = rows & 1 ? panel[a + rows - 1] * panel[b + rows - 1] : 0;
-  let odd = 0;
-  for (let i = 1; i < rows; i = (i + 2) | 0) {
-    even += panel[(a + i - 1) | 0] * panel[(b + i - 1) | 0];
-    odd += panel[(a + i) | 0] * panel[(b + i) | 0];
-  }
-  return even + odd;
+  for (let j = terms; j < columns; j++) factor[terms * columns] += dot(panel, panel, j * height, j * height, rows);
 }
 
 function subtract(panel: Float64Array, target: number, multiple: number, source: number, rows: number): void {

@@ -1,6 +1,7 @@
-import { NumError } from '@num/core';
-import { finiteVector, invalidArgument } from '@num/core/checks';
+import { NumError, type Position } from '@num/core';
+import { invalidArgument } from '@num/core/checks';
 import { type SplineSpace, splineSpace } from '../basis/space';
+import { finitePositions } from '../data/read';
 import type { Axis, Samples } from '../data/samples';
 import { checkSiteCount, type Sites, sitesOf } from '../data/sites';
 import type { BandedQR } from '../qr/banded-qr';
@@ -10,8 +11,8 @@ import { factorIn, observationsOf } from './observations';
 import { checkSchoenbergWhitney } from './schoenberg-whitney';
 import type { Solution } from './solution';
 
-function checkInteriorKnots(given: ArrayLike<number>, { start, end }: Samples, degree: number): Float64Array {
-  const knots = finiteVector('knots', given);
+function checkInteriorKnots(given: ArrayLike<Position>, { start, end }: Samples, degree: number): Float64Array {
+  const knots = finitePositions('knots', given);
   knots.forEach((knot, i) => {
     const name = `knots[${i}]`;
     if (knot <= start || knot >= end)
@@ -38,18 +39,16 @@ function checkPeriodicRank(qr: BandedQR, { x, weights }: Sites): void {
   }
 }
 
-function solveIn(space: SplineSpace, sites: Sites): Solution {
-  const qr = factorIn(observationsOf(sites, space.degree), space);
-  if (space.periodic) checkPeriodicRank(qr, sites);
-  return checkRepresentable(sites, { space, coefficients: backSubstitute(qr), residual: qr.leftover });
-}
-
-export function fitLeastSquares(samples: Samples, knots: ArrayLike<number>, degree: number): Solution {
+export function fitLeastSquares(samples: Samples, knots: ArrayLike<Position>, degree: number): Solution {
   const sites = sitesOf(samples);
   checkSiteCount(sites, degree);
   const space = splineSpace(samples, checkInteriorKnots(knots, samples, degree), degree);
   checkSchoenbergWhitney(space, sites.x);
-  return solveIn(space, sites);
+  const qr = factorIn(observationsOf(sites, degree), space);
+  if (space.periodic) checkPeriodicRank(qr, sites);
+  const spare = (samples.x.length - space.size) * samples.dimension;
+  const uncertainty = { factor: qr, spare, noise: Math.sqrt(qr.leftover / spare), inflation: 1 };
+  return checkRepresentable(sites, { space, coefficients: backSubstitute(qr), residual: qr.leftover, uncertainty });
 }
 
 /** How many interior knots give as many coefficients as there are points. */

@@ -1,4 +1,5 @@
 import { NumError } from '@num/core';
+import { largestMagnitude } from '@num/core/numerics';
 import type { Samples } from '../data/samples';
 import { Spline } from '../spline/spline';
 import { componentOf, type Solution } from './solution';
@@ -6,18 +7,12 @@ import { componentOf, type Solution } from './solution';
 /** Points evaluated at a time, so that no array as long as the data is needed. */
 const BLOCK = 4096;
 
-function largestCoefficient({ coefficients }: Solution): number {
-  let largest = 0;
-  for (let j = 0; j < coefficients.length; j++) largest = Math.max(largest, Math.abs(coefficients[j]));
-  return largest;
-}
-
 /**
  * The residual that the spline has when it is evaluated. To follow points that all but coincide it needs huge
  * coefficients, whose rounding the residual of the factored problem knows nothing of. O(n).
  */
 export function measuredResidual(samples: Samples, solution: Solution): number {
-  if (!(largestCoefficient(solution) < 1e100)) return Infinity;
+  if (!(largestMagnitude(solution.coefficients) < 1e100)) return Infinity;
   const { x, y, weights, dimension } = samples;
   const unscaled = { dimension, yUnit: 1, offsets: new Float64Array(dimension) };
   const buffer = new Float64Array(Math.min(BLOCK, x.length));
@@ -36,7 +31,7 @@ export function measuredResidual(samples: Samples, solution: Solution): number {
 
 /** Refuses a spline that rounding moves by more than about a millionth of the size of the values. */
 export function checkRepresentable(samples: Samples, solution: Solution): Solution {
-  if (largestCoefficient(solution) < 1e6) return solution;
+  if (largestMagnitude(solution.coefficients) < 1e6) return solution;
   const allowed = samples.weights.reduce((sum, weight) => sum + (1e-6 * weight) ** 2, 1e-6 * solution.residual);
   if (Math.abs(measuredResidual(samples, solution) - solution.residual) <= allowed) return solution;
   throw new NumError(

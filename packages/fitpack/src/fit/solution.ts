@@ -1,9 +1,19 @@
 import { NumError } from '@num/core';
-import { noConvergence } from '@num/core/checks';
+import { noConvergence, type Samples as Table, withGaps } from '@num/core/checks';
 import type { SplineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
+import type { BandedQR } from '../qr/banded-qr';
 import type { SplineData } from '../spline/data';
-import type { FitReport, PenaltyReport } from '../types';
+import type { Diagnostics, Figures, FitReport, Omissions, PenaltyReport } from '../types';
+
+/** The covariance of the coefficients is inflation × noise² × (RᵀR)⁻¹, where R is the triangle of `factor`. */
+export interface Uncertainty {
+  factor: BandedQR;
+  noise: number;
+  /** The degrees of freedom that the estimate of the noise rests on. */
+  spare: number;
+  inflation: number;
+}
 
 /** A fitted spline, in the scaled units of its samples. */
 export interface Solution {
@@ -12,6 +22,9 @@ export interface Solution {
   coefficients: Float64Array;
   residual: number;
   penalty?: PenaltyReport;
+  /** Its `robustWeights` are those of the samples. */
+  diagnostics?: Omit<Diagnostics, 'outliers'>;
+  uncertainty?: Uncertainty;
   /** Why this is not the spline that was asked for, but only the closest to it. */
   shortfall?: string;
 }
@@ -41,9 +54,24 @@ export function componentOf(
   return { knots: space.knots, coefficients: all, degree: space.degree, periodic: space.periodic };
 }
 
-export function reportOf(samples: Samples, solution: Solution): FitReport & Partial<PenaltyReport> {
+export function outliersOf(robustWeights: ArrayLike<number> = []): number[] {
+  const outliers: number[] = [];
+  for (let i = 0; i < robustWeights.length; i++) if (robustWeights[i] === 0) outliers.push(i);
+  return outliers;
+}
+
+/** A weight for each sample becomes one for each point of the input. */
+function inGivenOrder({ order }: Samples, table: Table, weights: Float64Array): Float64Array {
+  // A point that only closes a periodic curve is no sample. It repeats the first at the start of the period.
+  const given = new Float64Array(table.columns.x.length).fill(weights[0]);
+  for (let i = 0; i < weights.length; i++) given[order ? order[i] : i] = weights[i];
+  return withGaps(table, given);
+}
+
+/** The figures of a fit in the user's units and order. `table` is what the samples were made of. */
+export function reportOf(samples: Samples, solution: Solution, table: Table): FitReport & Omissions & Figures {
   const { yUnit, weightUnit, x } = samples;
-  const { penalty } = solution;
+  const { penalty, diagnostics } = solution;
   const residual = unscaledSquares(samples, solution.residual);
   const report = {
     residual,
@@ -62,5 +90,11 @@ export function reportOf(samples: Samples, solution: Solution): FitReport & Part
       );
     }
   }
-  return report;
+  const robustWeights = diagnostics?.robustWeights && inGivenOrder(samples, table, diagnostics.robustWeights);
+  return {
+    ...report,
+    omitted: table.omitted,
+    ...(diagnostics && { ...diagnostics, outliers: outliersOf(robustWeights) }),
+    ...(robustWeights && { robustWeights }),
+  };
 }

@@ -1,18 +1,15 @@
 import { type Matrix, NumError } from '@num/core';
-import { isSamePoint, prepareSamples, unitFor } from '../data/samples';
+import { dot, largestMagnitude } from '@num/core/numerics';
+import { isSamePoint, prepareSamples, type SampleOptions, unitFor } from '../data/samples';
 import { componentOf } from '../fit/solution';
-import { fitCrossValidated } from '../penalized/choose';
+import { fitPenalized } from '../penalized/fit';
 import { Spline } from '../spline/spline';
 
 /** The vector from one of the points to another, in a unit in which its square cannot overflow. */
 function chordsOf({ cols, data }: Matrix): (from: number, to: number) => number[] {
-  const unit = unitFor(data.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0));
+  const unit = unitFor(largestMagnitude(data));
   const axes = Array.from({ length: cols }, (_, d) => d);
   return (from, to) => axes.map((d) => data[to * cols + d] / unit - data[from * cols + d] / unit);
-}
-
-function dot(a: number[], b: number[]): number {
-  return a.reduce((sum, value, d) => sum + value * b[d], 0);
 }
 
 function lengthOf(vector: number[]): number {
@@ -58,12 +55,12 @@ export function zigzags(points: Matrix): boolean {
  * The points, smoothed against their index. The polygon through noisy points holds the noise in its lengths, so that
  * against those it looks like signal, and cross-validation would keep all of it.
  */
-export function denoised(points: Matrix, closed: boolean, degree: number, weights?: ArrayLike<number>): Matrix {
+export function denoised(points: Matrix, closed: boolean, degree: number, weighting: SampleOptions): Matrix {
   const { rows, cols, data } = points;
   const indices = new Float64Array(rows).map((_, i) => i);
   const end = hasWayBack(points, closed) ? rows : rows - 1;
-  const samples = prepareSamples('points', indices, data, { weights, domain: [0, end], periodic: closed });
-  const solution = fitCrossValidated(samples, degree);
+  const samples = prepareSamples('points', indices, data, { ...weighting, domain: [0, end], periodic: closed });
+  const solution = fitPenalized(samples, degree, { smoothing: 'auto' });
   const smooth = new Float64Array(data.length);
   for (let d = 0; d < cols; d++) {
     const spline = new Spline(componentOf(samples, solution, d));

@@ -1,14 +1,18 @@
+import type { Extent } from '../basis/space';
 import type { Sites } from '../data/sites';
 import { oddPower, penalizedOrder } from './roughness';
 
 /** On an even number of intervals, a periodic spline of even degree cannot take every set of values at its knots. */
-function splitWidest(knots: number[], start: number, end: number): void {
+export function withOddIntervals(knots: number[], { start, end }: Extent): number[] {
+  if (knots.length % 2 === 0) return knots;
   const width = (i: number): number => (knots[i] ?? end) - (knots[i - 1] ?? start);
   let widest = 0;
+  // The margin keeps rounding from deciding between equal widths.
   for (let i = 1; i <= knots.length; i++) if (width(i) > width(widest) * (1 + 1e-6)) widest = i;
   const right = knots[widest] ?? end;
   const middle = right - width(widest) / 2;
-  if (middle < right && middle > (knots[widest - 1] ?? start)) knots.splice(widest, 0, middle);
+  const fits = middle < right && middle > (knots[widest - 1] ?? start);
+  return fits ? knots.slice(0, widest).concat(middle, knots.slice(widest)) : knots;
 }
 
 /**
@@ -18,7 +22,7 @@ function splitWidest(knots: number[], start: number, end: number): void {
  * This is what keeps the problem well-conditioned: with a knot at every site, the penalty would outweigh the data by up
  * to n^(2 order), and without bound where x nearly repeats.
  */
-export function thinnedKnots({ x, weights, start, end, periodic }: Sites, degree: number, least: number): Float64Array {
+export function thinnedKnots({ x, weights, start, end }: Sites, degree: number, least: number): number[] {
   const order = penalizedOrder(degree);
   const length = end - start;
   const knots: number[] = [];
@@ -34,6 +38,5 @@ export function thinnedKnots({ x, weights, start, end, periodic }: Sites, degree
     }
   }
   if (mass * oddPower((end - left) / length, order) < least) knots.pop();
-  if (periodic && degree % 2 === 0 && knots.length % 2 === 1) splitWidest(knots, start, end);
-  return Float64Array.from(knots);
+  return knots;
 }

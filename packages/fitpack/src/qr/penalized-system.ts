@@ -14,13 +14,14 @@ export interface PenalizedSystem {
 export function penalizedSystem(data: BandedQR, penalty: BandedQR): PenalizedSystem {
   const { space, dimension } = data;
   const coefficients = new Float64Array(space.size * dimension);
-  return { data, penalty, both: emptyQR(space, penalty.width, dimension), coefficients };
+  return { data, penalty, both: emptyQR(space, Math.max(data.width, penalty.width), dimension), coefficients };
 }
 
 /** The next call overwrites the coefficients. */
 export function solvePenalized(system: PenalizedSystem, weight: number, leverage?: Leverage): Solution {
   const { data, penalty, both, coefficients } = system;
   both.triangle.fill(0);
+  both.leftover = 0;
   for (let i = 0; i < data.space.size; i++) {
     addRowOf(both, data, i, 1);
     if (leverage) follow(leverage, 1);

@@ -1,6 +1,5 @@
 import { NumError, type Outside } from '@num/core';
-import { checkFlag, checkInteger, finiteVector, invalidArgument } from '@num/core/checks';
-import { checkOutside } from '../options';
+import { checkFlag, checkInteger, checkOutside, finiteVector, invalidArgument, overflowed } from '@num/core/checks';
 
 /** All that defines a spline. */
 export interface SplineData {
@@ -40,6 +39,6 @@ export function checkSplineData(given: { [Key in keyof SplineData]?: unknown }):
   return { knots, coefficients, degree, periodic, outside: checkOutside(given.outside) };
 }
 
-export function overflowed(): NumError {
-  return new NumError('out-of-range', 'the spline does not fit in doubles; rescale x or y');
+export function splineOverflowed(): NumError {
+  return overflowed('the spline', 'rescale x or y');
 }

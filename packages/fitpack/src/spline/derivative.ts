@@ -8,6 +8,8 @@ export function differentiated({ knots, coefficients, degree, periodic, outside 
   for (let j = 0; j < slopes.length; j++) {
     const support = knots[j + degree + 1] - knots[j + 1];
     if (support > 0) slopes[j] = degree * ((coefficients[j + 1] - coefficients[j]) / support) + 0;
+    // Steps take their last coefficient at a repeated last knot, where the slope is the one from the left.
+    else if (degree === 1 && j > 0) slopes[j] = slopes[j - 1];
   }
   return { knots: knots.slice(1, -1), coefficients: slopes, degree: degree - 1, ...beyond };
 }

@@ -1,4 +1,6 @@
+import type { Position } from '@num/core';
 import { checkInteger, checkLength, checkOptions, numberVector } from '@num/core/checks';
+import { finitePositions } from '../data/read';
 import type { BSpline, BSplineOptions } from '../types';
 import { checkSplineData } from './data';
 import { Spline } from './spline';
@@ -11,7 +13,7 @@ import { Spline } from './spline';
  * bSpline([0, 0, 0, 1, 1, 1], [0, 0, 1], 2).at(0.5); // 0.25
  */
 export function bSpline(
-  knots: ArrayLike<number>,
+  knots: ArrayLike<Position>,
   coefficients: ArrayLike<number>,
   degree: number,
   options: BSplineOptions = {},
@@ -20,5 +22,7 @@ export function bSpline(
   const given = numberVector('coefficients', coefficients);
   const isPadded = given.length === checkLength('knots', knots);
   const used = isPadded ? given.subarray(0, -checkInteger('degree', degree) - 1) : given;
-  return new Spline(checkSplineData({ knots, coefficients: used, degree, periodic, outside }));
+  return new Spline(
+    checkSplineData({ knots: finitePositions('knots', knots), coefficients: used, degree, periodic, outside }),
+  );
 }

@@ -1,12 +1,12 @@
-import { NumError } from '@num/core';
-import { finiteVector } from '@num/core/checks';
+import { NumError, type Position } from '@num/core';
+import { finitePositions } from '../data/read';
 import type { SplineData } from './data';
 
 /** Boehm's (1980) insertion, for all new knots in one pass from the left. O(knots + degree × new knots). */
-export function withKnots(spline: SplineData, xs: ArrayLike<number>): SplineData {
+export function withKnots(spline: SplineData, xs: ArrayLike<Position>): SplineData {
   const { knots: oldKnots, coefficients: oldCoefficients, degree } = spline;
   const [start, end] = [oldKnots[degree], oldKnots[oldCoefficients.length]];
-  const given = finiteVector('xs', xs);
+  const given = finitePositions('xs', xs);
   const stray = given.findIndex((x) => x <= start || x >= end);
   if (stray >= 0) {
     throw new NumError('out-of-range', `xs[${stray}] = ${given[stray]} must lie strictly between ${start} and ${end}`);

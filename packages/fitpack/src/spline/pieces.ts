@@ -1,6 +1,6 @@
 import type { Matrix } from '@num/core';
 import { basisPowers } from '../basis/recurrence';
-import { overflowed, type SplineData } from './data';
+import { type SplineData, splineOverflowed } from './data';
 
 /** A spline as one polynomial between each two distinct knots, in ascending powers of (x - left) / width. */
 export interface Pieces {
@@ -12,7 +12,7 @@ export interface Pieces {
 
 /** O(knots × degree³). */
 export function piecesOf({ knots, coefficients, degree }: SplineData): Pieces {
-  if (!(knots[knots.length - 1] - knots[0] < Infinity)) throw overflowed();
+  if (!(knots[knots.length - 1] - knots[0] < Infinity)) throw splineOverflowed();
   const terms = degree + 1;
   const most = coefficients.length - degree;
   const breakPoints = new Float64Array(most + 1);
@@ -32,7 +32,7 @@ export function piecesOf({ knots, coefficients, degree }: SplineData): Pieces {
     for (let p = 0; p < terms; p++) {
       let sum = 0;
       for (let j = 0; j < terms; j++) sum += (coefficients[first + j] - common) * powers[j * terms + p];
-      if (!Number.isFinite(sum)) throw overflowed();
+      if (!Number.isFinite(sum)) throw splineOverflowed();
       data[rows * terms + p] = p === 0 ? common + sum : sum;
     }
     breakPoints[rows++] = knots[span];
@@ -53,7 +53,7 @@ export function denormalize({ breakPoints, coefficients: { rows, cols, data } }:
       let value = data[i * cols + p];
       if (value === 0) continue;
       for (let count = 0; count < p; count++) value /= width;
-      if (value === 0 || !Number.isFinite(value)) throw overflowed();
+      if (value === 0 || !Number.isFinite(value)) throw splineOverflowed();
       data[i * cols + p] = value;
     }
   }

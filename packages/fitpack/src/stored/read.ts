@@ -1,58 +1,84 @@
-import { isNumError, NumError } from '@num/core';
 import {
   checkChoice,
   checkFinite,
   checkFlag,
   checkInteger,
+  checkObject,
   checkOptions,
   invalidArgument,
   numberVector,
 } from '@num/core/checks';
-import type { StoredJSON } from '@num/interp';
-import { OUTSIDE_CODES } from '../options';
+import { checkFormat, loading, loadList, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
+import { outliersOf } from '../fit/solution';
 import { checkSplineData } from '../spline/data';
 import { Spline } from '../spline/spline';
-import type { LoadedSpline } from '../types';
-import { FIGURES, type Figures, PACKED_HEADER, PACKED_MARK, SPLINE_FORMAT, VERSION } from './write';
+import type { Figures, LoadedSpline } from '../types';
+import {
+  CRITERIA,
+  DIAGNOSTICS_HEADER,
+  FIGURES,
+  OMITTED_WEIGHT,
+  OUTSIDE_CODES,
+  PACKED_HEADER,
+  PACKED_MARK,
+  PACKED_VERSION,
+  SPLINE_FORMAT,
+} from './write';
 
-const STORED_OUTSIDE = ['default', ...OUTSIDE_CODES];
+type Fields = Record<string, unknown>;
 
-/** Stored splines pass the same checks as arguments do, but what fails them is a `parse` error. */
-export function loading<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (cause) {
-    const isDamage = isNumError(cause) || cause instanceof SyntaxError;
-    throw isDamage ? new NumError('parse', `cannot load the spline: ${cause.message}`, { cause }) : cause;
-  }
+function checkBetween(name: string, value: unknown, least: number, most: number): number {
+  const number = checkFinite(name, value);
+  if (number < least) throw invalidArgument(name, `at least ${least}`, number);
+  if (number > most) throw invalidArgument(name, `at most ${most}`, number);
+  return number;
 }
 
-/** The fields of JSON text or its parsed form, if it has this format and a version that this release knows. */
-export function fieldsIn(format: string, json: unknown): Record<string, unknown> {
-  // A byte-order mark counts as white space here.
-  const fields = typeof json === 'string' ? JSON.parse(json.trim()) : json;
-  checkChoice('format', fields?.format, [format]);
-  if (checkInteger('version', fields.version, 1) <= VERSION) return fields;
-  throw invalidArgument('version', `at most ${VERSION}, unless you update @num/fitpack`, fields.version);
+function diagnosticsFrom(fields: Fields): Figures {
+  const { omitted = [], criterion, residualCorrelation, correlation, robustWeights } = fields;
+  const indices = loadList('omitted', omitted).map((index, i) => checkInteger(`omitted[${i}]`, index));
+  if (Object.keys(fields).every((key) => key === 'omitted')) return { omitted: indices };
+  const weights = robustWeights === undefined ? undefined : loadNumbers('robustWeights', robustWeights);
+  weights?.forEach((weight, i) => void (Number.isNaN(weight) || checkBetween(`robustWeights[${i}]`, weight, 0, 1)));
+  return {
+    omitted: indices,
+    criterion: checkChoice('criterion', criterion, CRITERIA),
+    residualCorrelation: checkBetween('residualCorrelation', residualCorrelation, -1, 1),
+    ...(correlation !== undefined && { correlation: checkBetween('correlation', correlation, -1, 1) }),
+    outliers: outliersOf(weights),
+    ...(weights && { robustWeights: weights }),
+  };
 }
 
-export function checkFigures(fit: unknown): Figures {
-  const count = Object.keys(checkOptions(fit as Figures, FIGURES, 'fit')).length;
-  const names = FIGURES.slice(0, count > 2 ? undefined : count && 2);
-  return Object.fromEntries(
-    names.map((name) => {
-      const value = checkFinite(`fit.${name}`, (fit as Figures)[name]);
-      if (value < 0) throw invalidArgument(`fit.${name}`, 'at least 0', value);
-      return [name, value];
-    }),
-  );
+export function figuresFrom({ fit, diagnostics = {} }: Fields): Figures {
+  const count = Object.keys(checkOptions(fit as Fields, FIGURES, 'fit')).length;
+  if (count === 0) return {};
+  const figures = FIGURES.slice(0, count > 2 ? undefined : 2).map((name) => [
+    name,
+    checkBetween(`fit.${name}`, (fit as Fields)[name], 0, Infinity),
+  ]);
+  return { ...Object.fromEntries(figures), ...diagnosticsFrom(checkObject('diagnostics', diagnostics)) };
 }
 
-export function splineFrom(fields: Record<string, unknown>): LoadedSpline {
-  const outside = checkChoice('outside', fields.outside, STORED_OUTSIDE);
+export function splineFrom(fields: Fields): LoadedSpline {
+  const outside = checkChoice('outside', fields.outside, OUTSIDE_CODES);
   const periodic = checkFlag('periodic', fields.periodic);
   const data = checkSplineData({ ...fields, periodic, outside: outside === 'default' ? undefined : outside });
-  return Object.assign(new Spline(data), checkFigures(fields.fit));
+  return Object.assign(new Spline(data), figuresFrom(fields));
+}
+
+function unpackDiagnostics(part: Float64Array): Fields {
+  const [code, residualCorrelation, isCorrelated, correlation, omittedCount, weightCount] = part;
+  const omittedEnd = DIAGNOSTICS_HEADER + checkInteger('the number of omitted points', omittedCount);
+  const length = omittedEnd + checkInteger('the number of robust weights', weightCount);
+  if (part.length !== length) throw invalidArgument('the length of the diagnostics', `${length}`, part.length);
+  const weights = Array.from(part.subarray(omittedEnd), (weight) => (weight === OMITTED_WEIGHT ? NaN : weight));
+  return {
+    omitted: Array.from(part.subarray(DIAGNOSTICS_HEADER, omittedEnd)),
+    ...(code !== 0 && { criterion: CRITERIA[code - 1] ?? code, residualCorrelation }),
+    ...(checkFlag('the mark of a correlation', [false, true][isCorrelated] ?? isCorrelated) && { correlation }),
+    ...(weightCount > 0 && { robustWeights: weights }),
+  };
 }
 
 /**
@@ -63,7 +89,7 @@ export function splineFrom(fields: Record<string, unknown>): LoadedSpline {
  * splineFromJSON(saved).at(0.5); // 1
  */
 export function splineFromJSON(json: string | StoredJSON): LoadedSpline {
-  return loading(() => splineFrom(fieldsIn(SPLINE_FORMAT, json)));
+  return loadStored(SPLINE_FORMAT, json, splineFrom);
 }
 
 /**
@@ -74,21 +100,23 @@ export function splineFromJSON(json: string | StoredJSON): LoadedSpline {
  * unpackSpline(structuredClone(array)).at(0.5); // 1
  */
 export function unpackSpline(packed: ArrayLike<number>): LoadedSpline {
-  return loading(() => {
+  return loading('the spline', () => {
     const array = numberVector('packed', packed);
     const [mark, version, degree, periodic, outside, figureCount, knotCount] = array;
     if (mark !== PACKED_MARK) throw invalidArgument('packed[0]', `${PACKED_MARK}, the mark of a packed spline`, mark);
-    fieldsIn(SPLINE_FORMAT, { format: SPLINE_FORMAT, version });
+    checkFormat({ ...SPLINE_FORMAT, version: PACKED_VERSION }, { ...SPLINE_FORMAT, version });
     if (![0, 2, 5].includes(figureCount)) throw invalidArgument('packed[5]', '0, 2 or 5', figureCount);
     const knotsStart = PACKED_HEADER + figureCount;
     const knotsEnd = knotsStart + checkInteger('packed[6]', knotCount);
+    const end = version === 1 ? array.length : knotsEnd + knotCount - degree - 1;
     return splineFrom({
       degree,
       periodic: [false, true][periodic] ?? periodic,
-      outside: STORED_OUTSIDE[outside] ?? outside,
+      outside: OUTSIDE_CODES[outside] ?? outside,
       fit: Object.fromEntries(FIGURES.slice(0, figureCount).map((name, i) => [name, array[PACKED_HEADER + i]])),
       knots: array.subarray(knotsStart, knotsEnd),
-      coefficients: array.subarray(knotsEnd),
+      coefficients: array.subarray(knotsEnd, end),
+      diagnostics: version === 1 ? undefined : unpackDiagnostics(array.subarray(end)),
     });
   });
 }

@@ -2,7 +2,7 @@ import type { Outside } from '@num/core';
 import { checkFinite, checkInteger, checkObject, checkOutside, finiteVector, invalidArgument } from '@num/core/checks';
 import { loadList, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
 import type { SplineSpace } from '../basis/space';
-import { checkFitDegree } from '../options';
+import { checkFitDegree } from '../data/read';
 import { spaceOn } from './knots';
 import { outliersOf } from './report';
 import { forBoth } from './solution';

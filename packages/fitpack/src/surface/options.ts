@@ -1,6 +1,6 @@
 import { NumError, type Outside } from '@num/core';
 import { checkFinite, checkOptions, checkOutside, invalidArgument } from '@num/core/checks';
-import { checkFitDegree } from '../options';
+import { checkFitDegree } from '../data/read';
 import { forBoth, type Pair, type Smoothing } from './solution';
 import type { SurfaceOptions } from './types';
 

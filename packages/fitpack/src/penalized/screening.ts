@@ -1,0 +1,122 @@
+// The start of a robust fit: which points are spikes, and on what scale. A spline can bend, so a large residual may also be
+// a peak that it has not yet followed. What tells a spike is that its neighbours do not share it.
+import { medianScale, robustWeight, selectRank } from '@num/core/statistics';
+import { keptOf } from '../data/order';
+import { type Samples, subsetOf } from '../data/samples';
+import type { Model } from './model';
+import { studentized } from './studentized';
+
+/** The fewest points that make a neighbourhood. Runs of up to 7 are then spikes, and wider features are signal. */
+const LEAST_WINDOW = 15;
+/** A scale from 15 points is twice too large by chance about once in 500 times. Below that, the overall one holds. */
+const NOISIER = 2;
+/**
+ * While spikes still inflate the scale, it counts as this part of itself, which puts the limit at Hampel's three deviations
+ * or a little less. Good points that this leaves out come back in the later rounds.
+ */
+const STRICTNESS = [0.5, 0.5, 0.7];
+/** Noise after a spike goes the same way for so many steps once in 24 times. */
+const STEADY_STEPS = 4;
+/** Points on the edge can go in and out forever. */
+const MOST_ROUNDS = 12;
+
+export interface Screening {
+  isKept: Uint8Array;
+  /** The standard deviation of the weighted errors. */
+  scale: number;
+  /** The one that holds at each point: `scale`, or more where the data are noisier or the fit is biased. */
+  scales: Float64Array;
+  /** The fit to the points that are kept. */
+  model: Model;
+}
+
+function isNear(error: number, scale: number): boolean {
+  return error === 0 || robustWeight('bisquare', error / scale) > 0;
+}
+
+/**
+ * The median of the values around each, and their scale about it. Only those that are kept count, unless they are few.
+ * A fifth of a window shares one result, so it is O(n) for any window.
+ */
+function localStatistics(values: Float64Array, isKept: Uint8Array, most: number): [Float64Array, Float64Array] {
+  const count = values.length;
+  const window = Math.min(count, most);
+  const step = Math.ceil(window / 5);
+  const [medians, scales] = [new Float64Array(count), new Float64Array(count)];
+  const buffer = new Float64Array(window);
+  for (let first = 0; first < count; first += step) {
+    const from = Math.max(0, Math.min(count - window, first - ((window - step) >> 1)));
+    let size = 0;
+    for (let i = from; i < from + window; i++) if (isKept[i]) buffer[size++] = values[i];
+    if (3 * size < window) for (size = 0; size < window; size++) buffer[size] = values[from + size];
+    const near = size < window ? buffer.subarray(0, size) : buffer;
+    selectRank(near, size >> 1);
+    const median = near[size >> 1];
+    for (let j = 0; j < size; j++) near[j] -= median;
+    const scale = medianScale(near);
+    for (let i = first; i < Math.min(count, first + step); i++) {
+      medians[i] = median;
+      scales[i] = scale;
+    }
+  }
+  return [medians, scales];
+}
+
+/** Hampel's filter, which needs no fit: a point is kept unless it lies far from the median of its neighbours. */
+function keptByMedians({ y }: Samples): Uint8Array {
+  const isKept = new Uint8Array(y.length).fill(1);
+  const [medians, scales] = localStatistics(y, isKept, LEAST_WINDOW);
+  for (let i = 0; i < y.length; i++) isKept[i] = +isNear(y[i] - medians[i], STRICTNESS[0] * scales[i]);
+  // At an end the window is one-sided, so a steep start is far from its median too. But it falls steadily.
+  for (const [end, inward] of [
+    [0, 1],
+    [y.length - 1, -1],
+  ]) {
+    const rise = (k: number): number => Math.sign(y[end + (k + 1) * inward] - y[end + k * inward]);
+    let steps = 0;
+    while (rise(steps) * rise(0) > 0) steps++;
+    for (let k = 1; steps >= STEADY_STEPS && k < steps; k++) isKept[end + k * inward] = 1;
+  }
+  return isKept;
+}
+
+/** The same filter on the errors of a fit, and the scales that it found. */
+function keptByErrors(samples: Samples, model: Model, wasKept: Uint8Array, strictness: number): Screening {
+  const { errors, floors } = studentized(samples, model, wasKept);
+  // What is narrower than one degree of freedom cannot be followed, so a stiff fit has wider neighbourhoods.
+  const window = Math.max(LEAST_WINDOW, Math.round(errors.length / model.solution.trace));
+  const [medians, scales] = localStatistics(errors, wasKept, window);
+  // While the spikes still pull the fit, it is off by the local median, which is then no part of a point's error.
+  const isStrict = strictness < 1;
+  if (isStrict) for (let i = 0; i < errors.length; i++) errors[i] -= medians[i];
+  const kept = keptOf(errors, wasKept);
+  // The correction for small samples is that of Rousseeuw and Leroy (1987). A point within its error bar is no outlier.
+  const scale = Math.max((1 + 5 / kept.length) * medianScale(kept), samples.knownNoise ?? 0);
+  const isKept = new Uint8Array(errors.length);
+  for (let i = 0; i < errors.length; i++) {
+    const spread = isStrict ? scales[i] : Math.sqrt(scales[i] ** 2 + medians[i] ** 2);
+    scales[i] = Math.max(floors[i], strictness * (spread > NOISIER * scale ? spread : scale));
+    isKept[i] = +isNear(errors[i], scales[i]);
+  }
+  return { isKept, scale, scales, model };
+}
+
+function distinctCount({ x }: Samples): number {
+  let count = Math.min(1, x.length);
+  for (let i = 1; i < x.length; i++) if (x[i] !== x[i - 1]) count++;
+  return count;
+}
+
+/** Leaves out what `fit` finds far off, and fits again, until the same points are left. O(n) for each round. */
+export function screened(samples: Samples, fit: (kept: Samples) => Model, fewestSites: number): Screening {
+  let isKept = keptByMedians(samples);
+  for (let round = 1; ; round++) {
+    let kept = subsetOf(samples, isKept);
+    if (distinctCount(kept) < fewestSites) [kept, isKept] = [samples, isKept.fill(1)];
+    const next = keptByErrors(samples, fit(kept), isKept, STRICTNESS[round] ?? 1);
+    let changes = 0;
+    for (let i = 0; i < isKept.length; i++) if (next.isKept[i] !== isKept[i]) changes++;
+    if ((round >= STRICTNESS.length && changes === 0) || round === MOST_ROUNDS) return { ...next, isKept };
+    isKept = next.isKept;
+  }
+}
