@@ -14,6 +14,7 @@ import {
   checkLength,
   checkNumber,
   checkPosition,
+  checkSameLength,
   overflowed,
   readSamples,
   type Samples,
@@ -52,12 +53,14 @@ function checkOrder({ x, kept }: Series, repeats: 'allowed' | 'refused'): void {
 }
 
 /** The real columns in y, by the names that errors give them. */
-export function columnsOf(y: YValues | ComplexYValues): Record<string, ArrayLike<unknown>> {
+export function columnsOf(x: XValues, y: YValues | ComplexYValues): Record<string, ArrayLike<unknown>> {
   if (typeof y === 'object' && y !== null && !('length' in y)) {
     if (!('re' in y && 'im' in y)) checkArray('y', y);
     return { 'y.re': y.re, 'y.im': y.im };
   }
   const length = checkLength('y', y);
+  // Before the search for an entry, which would be long in a huge empty array.
+  checkSameLength('x', checkLength('x', x), 'y', length);
   let first = 0;
   while (first < length && isGap(y[first])) first++;
   if (typeof y[first] !== 'object') return { y };

@@ -28,6 +28,6 @@ export function differentiate(
   y: YValues | ComplexYValues,
   options: NanOptions = {},
 ): Float64Array | ComplexVector {
-  const series = readSeries(x, columnsOf(y), nanOption(options), 'refused');
+  const series = readSeries(x, columnsOf(x, y), nanOption(options), 'refused');
   return eachSample(series, (column) => secants(series.x, column));
 }

@@ -24,7 +24,7 @@ export function integrateSamples(
   const hasOptions = typeof from === 'object' && from !== null && !('getTime' in from);
   if (hasOptions && to !== undefined) throw invalidArgument('from', 'a number or a Date, as to is given', from);
   const options: TrapezoidOptions = hasOptions ? checkOptions(from, ['from', 'to', 'nan']) : { from, to };
-  const series = readSeries(x, columnsOf(y), options.nan, 'refused');
+  const series = readSeries(x, columnsOf(x, y), options.nan, 'refused');
   const [start, end] = limitsWithin(series.x, options.from, options.to);
   return eachPart(series, (column) =>
     checkFits(interpolate(series.x, column, { method: 'pchip' }).integral(start, end)),

@@ -46,7 +46,7 @@ export function trapezoidWeights(x: Float64Array, options: TrapezoidOptions): Fl
 export function trapezoid(x: XValues, y: YValues, options?: TrapezoidOptions): number;
 export function trapezoid(x: XValues, y: ComplexYValues, options?: TrapezoidOptions): Complex;
 export function trapezoid(x: XValues, y: YValues | ComplexYValues, options: TrapezoidOptions = {}): number | Complex {
-  const series = readSeries(x, columnsOf(y), checkOptions(options, ['from', 'to', 'nan']).nan, 'allowed');
+  const series = readSeries(x, columnsOf(x, y), checkOptions(options, ['from', 'to', 'nan']).nan, 'allowed');
   const weights = trapezoidWeights(series.x, options);
   return eachPart(series, (column) => {
     const area = new RunningSum();
@@ -69,7 +69,7 @@ export function cumulativeTrapezoid(
   y: YValues | ComplexYValues,
   options: NanOptions = {},
 ): Float64Array | ComplexVector {
-  const series = readSeries(x, columnsOf(y), nanOption(options), 'allowed');
+  const series = readSeries(x, columnsOf(x, y), nanOption(options), 'allowed');
   const positions = series.x;
   return eachSample(series, (column) => {
     const areas = new Float64Array(column.length);
