@@ -1,7 +1,8 @@
 export { mean } from '@num/core';
 export type { Band } from '@num/core/statistics';
 export type { VarianceOptions } from './arguments';
-export type { Bands, DependentColumnError, Fit, FitDetails, FitOptions, ModelFit } from './fit/types';
+export { type FitSegmentsOptions, fitSegments, type SegmentsFit } from './broken-line/fit-segments';
+export type { Bands, DependentColumnError, Fit, FitDetails, FitOptions, ModelFit, SigmaXOptions } from './fit/types';
 export { fitBasis, fitLinear } from './linear/fit-linear';
 export { EndpointLineFit } from './lines/endpoint-line-fit';
 export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './lines/fit-line';
@@ -10,7 +11,7 @@ export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
 export { fitCurve } from './nonlinear/fit-curve';
 export type { CurveFit, FitCurveOptions, Model, StopReason } from './nonlinear/types';
 export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';
-export type { IndexRange, SegmentOptions } from './segments/options';
+export type { DatedSegmentOptions, IndexRange, SegmentOptions } from './segments/options';
 export { type Segment, segmentLines } from './segments/segment-lines';
 export { fitFromJSON, polynomialFromJSON } from './stored/from-json';
 export { correlation, covariance, standardDeviation, variance } from './summaries/moments';

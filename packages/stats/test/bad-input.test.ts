@@ -70,6 +70,12 @@ testBadInput(
     'fitPolynomial, robust': { args: [xs, ys, 1, { robust: 'huber' }], methods: polynomialFit },
     fitFromJSON: { args: [fitLine(xs, ys).toJSON()], methods: lineFit },
     polynomialFromJSON: { args: [fitPolynomial(xs, ys, 2).derivative().toJSON()], methods: curve },
+    fitSegments: { args: [xs, ys, { sigma, count: 2 }], methods: polynomialFit, effort: 0.5 },
+    'fitSegments, separate': {
+      args: [xs, ys, { connected: false, nan: 'throw' }],
+      methods: polynomialFit,
+      effort: 0.5,
+    },
     fitLinear: { args: [design, ys, { sigma }], methods: fit },
     fitBasis: { args: [(n, t) => Math.cos(n * Math.atan(t)), 2, xs, ys, { sigma: 2 }], methods: modelFit },
     fitCurve: { args: [growth, xs, ys, [1, 0.5], { tolerance: 1e-8, maxIterations: 200 }], methods: modelFit },

@@ -26,3 +26,9 @@ export function hasNaN(fit) {
   const numbers = [fit.meanSquareError, fit.chiSquared, fit.rSquared, ...fit.confidenceIntervals().flat()];
   return [...lists.flatMap((list) => [...list]), ...numbers].some(Number.isNaN) || `${fit}`.includes('NaN');
 }
+
+/** Standard normal numbers, the same in every run. */
+export function normal(count, seed = 1) {
+  const u = noise(2 * count + 8, seed).slice(8);
+  return sequence(count, (i) => Math.sqrt(-2 * Math.log(u[2 * i] + 0.5)) * Math.cos(2 * Math.PI * u[2 * i + 1]));
+}

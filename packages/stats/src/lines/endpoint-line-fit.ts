@@ -1,8 +1,8 @@
-import { RunningSum } from '@num/core';
-import { checkFinite } from '@num/core/checks';
+import { type NanOptions, type Position, RunningSum } from '@num/core';
 import { checkInRange } from '../arguments';
 import type { Wide } from '../double-double';
 import { type Line, LineThrough, numberText } from './line';
+import { omitsGaps, placeOf } from './reading';
 
 /** One coordinate of a stream of points. */
 class Track {
@@ -33,7 +33,12 @@ class Track {
 export class EndpointLineFit {
   readonly #x = new Track();
   readonly #y = new Track();
+  readonly #omits: boolean;
   #count = 0;
+
+  constructor(options: NanOptions = {}) {
+    this.#omits = omitsGaps(options);
+  }
 
   /** The number of points pushed. */
   get count(): number {
@@ -41,11 +46,11 @@ export class EndpointLineFit {
   }
 
   /** Adds a point. Push them in order along the line. */
-  push(x: number, y: number): this {
-    checkFinite('x', x);
-    checkFinite('y', y);
-    this.#x.add(x, this.#count === 0);
-    this.#y.add(y, this.#count === 0);
+  push(x: Position | null | undefined, y: number | null | undefined): this {
+    const place = placeOf(x, y, this.#omits);
+    if (Number.isNaN(place)) return this;
+    this.#x.add(place, this.#count === 0);
+    this.#y.add(y as number, this.#count === 0);
     this.#count++;
     return this;
   }

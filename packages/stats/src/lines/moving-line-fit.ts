@@ -1,9 +1,11 @@
-import { checkFinite, checkInteger, checkOptions } from '@num/core/checks';
+import { type NanOptions, NumError, type Position } from '@num/core';
+import { checkInteger, checkOptions } from '@num/core/checks';
 import { exponentOf, timesPowerOfTwo } from '@num/core/numerics';
 import { checkAtMost, divisorOf, type VarianceOptions } from '../arguments';
 import type { Wide } from '../double-double';
 import { type Line, LineThrough } from './line';
 import { addPoint, Field, merge } from './moments';
+import { omitsGaps, placeOf } from './reading';
 
 export interface WindowSummary {
   meanX: number;
@@ -26,7 +28,8 @@ function exponentOfAxis(m: Float64Array, axis: number): number {
 
 /**
  * The least-squares line through the latest `window` points. Nothing is ever subtracted from a sum, so there is no
- * drift, and a point that has left the window leaves no trace. Amortised O(1) a point, and O(window) memory.
+ * drift, and a point that has left the window leaves no trace. Amortised O(1) a point, and O(window) memory. With a
+ * window of Infinity it is the line of the whole stream, in O(1) memory.
  *
  * @example
  * const trend = new MovingLineFit(2).push(0, 1e15).push(1, 3).push(2, 5);
@@ -42,13 +45,16 @@ export class MovingLineFit {
   readonly #newer = new Float64Array(Field.Size);
   readonly #whole = new Float64Array(Field.Size);
   readonly #part = new Float64Array(Field.Size);
+  readonly #omits: boolean;
   #next = 0;
   #isFull = false;
 
-  constructor(window: number) {
-    this.window = checkAtMost('window', checkInteger('window', window, 2), WIDEST_WINDOW);
-    this.#points = new Float64Array(2 * window);
-    this.#older = new Float64Array(Field.Size * window);
+  constructor(window: number, options: NanOptions = {}) {
+    const slots = window === Infinity ? 0 : checkAtMost('window', checkInteger('window', window, 2), WIDEST_WINDOW);
+    this.window = window;
+    this.#omits = omitsGaps(options);
+    this.#points = new Float64Array(2 * slots);
+    this.#older = new Float64Array(Field.Size * slots);
   }
 
   /** The number of points in the window. */
@@ -57,12 +63,14 @@ export class MovingLineFit {
   }
 
   /** Adds a point, with x in any order. Once the window is full, the oldest point leaves. */
-  push(x: number, y: number): this {
-    checkFinite('x', x);
-    checkFinite('y', y);
-    this.#points[2 * this.#next] = x;
-    this.#points[2 * this.#next + 1] = y;
-    addPoint(this.#newer, x, y);
+  push(x: Position | null | undefined, y: number | null | undefined): this {
+    const place = placeOf(x, y, this.#omits);
+    if (Number.isNaN(place)) return this;
+    if (this.window < Infinity) {
+      this.#points[2 * this.#next] = place;
+      this.#points[2 * this.#next + 1] = y as number;
+    }
+    addPoint(this.#newer, place, y as number);
     if (++this.#next === this.window) this.#turnOver();
     return this;
   }
@@ -93,6 +101,7 @@ export class MovingLineFit {
 
   /** A copy of the window, oldest first. O(window). */
   points(): { x: Float64Array; y: Float64Array } {
+    if (this.window === Infinity) throw new NumError('invalid-input', 'a window of Infinity keeps no points');
     const oldest = this.#isFull ? this.#next : 0;
     const along = (axis: number): Float64Array =>
       new Float64Array(this.count).map((_, i) => this.#points[2 * ((oldest + i) % this.window) + axis]);

@@ -48,23 +48,47 @@ export class MergeQueue {
     this.#places[group] = place;
   }
 
-  /** Moves the hole at `start` up or down to where the entry belongs. */
+  /** Puts the entry where it belongs, given a hole at `start`. */
   #settle(start: number, rank: number, length: number, group: number): void {
-    const entries = this.#entries;
+    const raised = this.#siftUp(start, rank, length, group);
+    this.#put(raised < start ? raised : this.#siftDown(start, rank, length, group), rank, length, group);
+  }
+
+  /** Moves the hole up past every parent that the entry comes before, and returns where it ends. */
+  #siftUp(start: number, rank: number, length: number, group: number): number {
     let hole = start;
-    for (;;) {
-      let from = (hole - 1) >> 2;
-      if (hole === 0 || hole > start || this.#precedes(from, rank, length, group)) {
-        from = 4 * hole + 1;
-        if (hole < start || from >= this.size) break;
-        for (let child = from + 1, end = Math.min(from + 4, this.size); child < end; child++) {
-          if (this.#precedes(child, entries[3 * from], entries[3 * from + 1], entries[3 * from + 2])) from = child;
-        }
-        if (!this.#precedes(from, rank, length, group)) break;
-      }
-      this.#put(hole, entries[3 * from], entries[3 * from + 1], entries[3 * from + 2] | 0);
-      hole = from;
+    while (hole > 0) {
+      const parent = (hole - 1) >> 2;
+      if (this.#precedes(parent, rank, length, group)) break;
+      this.#move(parent, hole);
+      hole = parent;
     }
-    this.#put(hole, rank, length, group);
+    return hole;
+  }
+
+  /** Likewise down, past every child that comes before the entry. */
+  #siftDown(start: number, rank: number, length: number, group: number): number {
+    let hole = start;
+    while (4 * hole + 1 < this.size) {
+      const child = this.#earliestChild(hole);
+      if (!this.#precedes(child, rank, length, group)) break;
+      this.#move(child, hole);
+      hole = child;
+    }
+    return hole;
+  }
+
+  #earliestChild(parent: number): number {
+    const entries = this.#entries;
+    let best = 4 * parent + 1;
+    for (let child = best + 1, end = Math.min(best + 4, this.size); child < end; child++) {
+      if (this.#precedes(child, entries[3 * best], entries[3 * best + 1], entries[3 * best + 2])) best = child;
+    }
+    return best;
+  }
+
+  #move(from: number, to: number): void {
+    const entries = this.#entries;
+    this.#put(to, entries[3 * from], entries[3 * from + 1], entries[3 * from + 2] | 0);
   }
 }

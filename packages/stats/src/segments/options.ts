@@ -1,20 +1,20 @@
-import { NumError } from '@num/core';
+import { type NanOptions, NumError, type XValues, type YValues } from '@num/core';
 import {
   checkFlag,
   checkFunction,
   checkInteger,
   checkNumber,
   checkOptions,
-  checkSameLength,
-  finiteVector,
   invalidArgument,
+  readSamples,
 } from '@num/core/checks';
+import { checkEnough } from '../arguments';
 
 /** The indices of the first and the last point of a group. */
 export type IndexRange = [first: number, last: number];
 
 /** Merging ends at the first of `count`, `maxCost` and `shouldMerge` that says so. With none of them, `count` is 3. */
-export interface SegmentOptions {
+export interface SegmentOptions extends NanOptions {
   /** Strictly ascending. By default 0, 1, 2 and so on. */
   x?: ArrayLike<number>;
   /** Stop at this many segments. */
@@ -29,33 +29,46 @@ export interface SegmentOptions {
   connected?: boolean;
 }
 
+/** The same, where x may hold dates and gaps. */
+export interface DatedSegmentOptions extends Omit<SegmentOptions, 'x'> {
+  /** Strictly ascending. By default 0, 1, 2 and so on. */
+  x?: XValues;
+}
+
 export interface Settings extends Pick<SegmentOptions, 'shouldMerge' | 'cost'> {
   x: Float64Array;
+  y: Float64Array;
+  /** The index in the input of a point that was kept. */
+  indexOf: (point: number) => number;
   count: number;
   maxCost: number;
   /** A segment ends this many points before the next begins. */
   gap: number;
 }
 
-function checkAscending(input: ArrayLike<number>, length: number): Float64Array {
-  const x = finiteVector('x', input);
-  checkSameLength('x', x.length, 'y', length);
-  for (let i = 1; i < length; i++) {
+function checkAscending(x: Float64Array, indexOf: Settings['indexOf']): Float64Array {
+  for (let i = 1; i < x.length; i++) {
     if (x[i] > x[i - 1]) continue;
-    throw new NumError('invalid-input', `x must ascend strictly, but x[${i}] is ${x[i]} after ${x[i - 1]}`);
+    throw new NumError('invalid-input', `x must ascend strictly, but x[${indexOf(i)}] is ${x[i]} after ${x[i - 1]}`);
   }
   return x;
 }
 
-export function checkSettings(options: SegmentOptions, length: number): Settings {
-  checkOptions(options, ['x', 'count', 'maxCost', 'shouldMerge', 'cost', 'connected']);
-  const { x, shouldMerge, cost, maxCost = Infinity } = options;
+export function checkSettings(y: YValues, options: DatedSegmentOptions): Settings {
+  checkOptions(options, ['x', 'count', 'maxCost', 'shouldMerge', 'cost', 'connected', 'nan']);
+  const { x, shouldMerge, cost, nan, maxCost = Infinity } = options;
+  const { columns, omitted, kept } = readSamples<string>(x === undefined ? { y } : { x, y }, { nan });
+  const { length } = columns.y;
+  checkEnough('y', length, 1, 'a segment', omitted.length);
+  const indexOf = (point: number): number => kept?.[point] ?? point;
   const { count = options.maxCost === undefined && shouldMerge === undefined ? 3 : 1 } = options;
   if (Number.isNaN(checkNumber('maxCost', maxCost)) || (maxCost < 0 && !cost)) {
     throw invalidArgument('maxCost', 'at least 0', maxCost);
   }
   return {
-    x: x === undefined ? new Float64Array(length).map((_, i) => i) : checkAscending(x, length),
+    x: x === undefined ? new Float64Array(length).map((_, i) => indexOf(i)) : checkAscending(columns.x, indexOf),
+    y: columns.y,
+    indexOf,
     count: checkInteger('count', count, 1),
     maxCost: Math.min(maxCost, Number.MAX_VALUE),
     shouldMerge: shouldMerge === undefined ? undefined : checkFunction('shouldMerge', shouldMerge),

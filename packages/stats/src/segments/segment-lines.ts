@@ -1,9 +1,9 @@
-import { checkFlag, invalidArgument, numberVector } from '@num/core/checks';
-import { checkEnough } from '../arguments';
+import type { YValues } from '@num/core';
+import { checkFlag, invalidArgument } from '@num/core/checks';
 import { finiteRange } from '../scaling';
 import { ChordCost } from './chord-cost';
 import { MergeQueue } from './merge-queue';
-import { checkSettings, type SegmentOptions, type Settings } from './options';
+import { checkSettings, type DatedSegmentOptions, type Settings } from './options';
 
 /** From one point of the data to another. */
 export type Segment = [start: [x: number, y: number], end: [x: number, y: number]];
@@ -20,7 +20,8 @@ class Groups {
   /** Of merging each group with the next. */
   readonly #costs: Float64Array;
 
-  constructor(y: Float64Array, settings: Settings) {
+  constructor(settings: Settings) {
+    const { y } = settings;
     const range = finiteRange('y', y);
     this.end = y.length - 1 + settings.gap;
     this.next = new Int32Array(this.end).map((_, i) => i + 1);
@@ -33,10 +34,12 @@ class Groups {
 
   mergeAll(): void {
     const { count, shouldMerge } = this.#settings;
-    const [queue, next] = [this.#queue, this.next];
+    const queue = this.#queue;
+    const { next } = this;
     for (let group = 0; group < this.end; group++) this.#offer(group);
     for (let remaining = this.end; remaining > count && queue.size > 0; remaining--) {
       const left = queue.first;
+      // A callback that forgets to return must not pass for one that says stop.
       if (shouldMerge && !checkFlag('the result of shouldMerge', shouldMerge(remaining, this.#costs[left]))) return;
       const right = next[left];
       this.#chords?.cost(left, right, next[right]);
@@ -70,14 +73,14 @@ class Groups {
 
   #costOf(left: number, right: number, end: number): number {
     if (this.#chords) return this.#chords.cost(left, right, end);
-    const { cost, gap } = this.#settings;
-    const value = cost?.([left, right - gap], [right, end - gap]);
+    const { cost, gap, indexOf } = this.#settings;
+    const [a, b, c, d] = [left, right - gap, right, end - gap].map(indexOf);
+    const value = cost?.([a, b], [c, d]);
     if (typeof value === 'number' && !Number.isNaN(value)) return value;
-    throw invalidArgument(`cost([${left}, ${right - gap}], [${right}, ${end - gap}])`, 'a number', value);
+    throw invalidArgument(`cost([${a}, ${b}], [${c}, ${d}])`, 'a number', value);
   }
 }
 
-/** A callback that forgets to return must not pass for one that says stop. */
 /**
  * Approximates a series by a few straight segments that cover every point. It merges neighbouring groups bottom-up,
  * the cheapest first (Keogh, Chu, Hart and Pazzani 2001). The default cost is the Euclidean distance between a group's
@@ -86,13 +89,11 @@ class Groups {
  * @example
  * segmentLines([0, 1, 2, 1, 0], { count: 2, connected: true }); // [[[0, 0], [2, 2]], [[2, 2], [4, 0]]]
  */
-export function segmentLines(y: ArrayLike<number>, options: SegmentOptions = {}): Segment[] {
-  const values = numberVector('y', y);
-  checkEnough('y', values.length, 1, 'a segment');
-  const settings = checkSettings(options, values.length);
-  const groups = new Groups(values, settings);
+export function segmentLines(y: YValues, options: DatedSegmentOptions = {}): Segment[] {
+  const settings = checkSettings(y, options);
+  const groups = new Groups(settings);
   groups.mergeAll();
-  const point = (i: number): [number, number] => [settings.x[i], values[i]];
+  const point = (i: number): [number, number] => [settings.x[i], settings.y[i]];
   const segments: Segment[] = [];
   for (let first = 0; first < groups.end; first = groups.next[first]) {
     segments.push([point(first), point(groups.next[first] - settings.gap)]);

@@ -9,7 +9,9 @@ import {
   finiteVector,
 } from '@num/core/checks';
 import { loadList, loadNumber, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
+import { curveFromJSON } from '@num/interp';
 import { checkAtMost } from '../arguments';
+import { type PieceErrors, SegmentsResult } from '../broken-line/result';
 import type { Wide } from '../double-double';
 import type { FitRecord } from '../fit/record';
 import { FitResult } from '../fit/result';
@@ -84,10 +86,20 @@ class FitWithoutModel extends FitResult {
   }
 }
 
+function loadSegments(record: FitRecord, fields: StoredJSON): SegmentsResult {
+  const breakPoints = loadFinite('breakPoints', fields.breakPoints);
+  const pieceErrors = Array.from(loadList('pieceErrors', fields.pieceErrors, breakPoints.length + 1), (errors, j) => {
+    return Array.from(loadFinite(`pieceErrors[${j}]`, errors, 3)) as PieceErrors;
+  });
+  const curve = curveFromJSON(checkObject('curve', fields.curve) as StoredJSON);
+  return new SegmentsResult({ record, curve, breakPoints, pieceErrors });
+}
+
 function loadFit(fields: StoredJSON): Fit {
-  const kind = checkChoice('kind', fields.kind, ['line', 'polynomial', 'coefficients']);
+  const kind = checkChoice('kind', fields.kind, ['line', 'polynomial', 'segments', 'coefficients']);
   const record = loadRecord(fields);
   if (kind === 'coefficients') return new FitWithoutModel(record, fields);
+  if (kind === 'segments') return loadSegments(record, fields);
   const curve = loadPolynomial(checkObject('polynomial', fields.polynomial));
   const factor = Array.from(loadList('factor', fields.factor), (column, k) => loadFinite(`factor[${k}]`, column));
   if (kind === 'polynomial') return new PolynomialResult({ record, curve, factor });

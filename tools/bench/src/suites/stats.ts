@@ -1,12 +1,10 @@
 import { linspace } from '@num/core';
-import { fitCurve, fitLine, fitPolynomial, type LineSummary, MovingLineFit, segmentLines } from '@num/stats';
-import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { fitLine, fitPolynomial, fitSegments, type LineSummary, MovingLineFit, segmentLines } from '@num/stats';
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
-import { BRIEF, type Effort, measure, randomNumbers, USUAL } from '../measure';
+import { BRIEF, type Effort, measure, randomNumbers } from '../measure';
 import { peakBytes } from '../memory';
 import type { Peers } from '../peers';
 import { readableTime, report } from '../report';
-import { type Dataset, datasets, type Model, nistModels } from '../stats/nist';
 
 const MILLION = 1_000_000;
 const OURS = '@num/stats';
@@ -54,47 +52,6 @@ function comparePolynomials(peers: Peers, x: Float64Array): void {
   console.log(`  peak memory ${perPoint.toFixed(1)} bytes a point, of which fitted and residuals take 16`);
 }
 
-function compareCurves(peers: Peers, set: Dataset, model: Model, effort: Effort): void {
-  const [x, y, start] = [Float64Array.from(set.x), Float64Array.from(set.y), set.starts[1]];
-  peers.provide({ x, y, problem: JSON.stringify([set.name, start]) });
-  const ours = measure(
-    OURS,
-    () => fitCurve(model, x, y, start).coefficients,
-    (all) => all,
-    effort,
-  );
-  // On its defaults it does not converge, and it cannot tell when it has. So it is given steps that suit the
-  // parameters, and the fewest iterations that reach five digits.
-  const options = {
-    initialValues: start,
-    gradientDifference: start.map((value) => 1e-7 * value),
-    errorTolerance: 0,
-    maxIterations: 1,
-  };
-  const fit = (): number[] => levenbergMarquardt({ x, y }, (p) => (v) => model(v, p), options).parameterValues;
-  const isShort = (): boolean => fit().some((value, j) => Math.abs(value / ours.result[j] - 1) > 1e-5);
-  while (options.maxIterations < 30 && isShort()) options.maxIterations++;
-  const ml = measure('ml-levenberg-marquardt, tuned', fit, (all) => Float64Array.from(all), effort);
-  const rough = measure(
-    `${OURS}, tolerance 1e-5`,
-    () => fitCurve(model, x, y, start, { tolerance: 1e-5 }),
-    (found) => found.coefficients,
-    effort,
-  );
-  const others = [rough, ...peers.python('scipy', 'stats', 'curve', effort), ml];
-  report(`fitCurve: ${set.name}, ${x.length} points, ${start.length} parameters`, ours, others, { tolerance: 1e-4 });
-}
-
-async function compareAllCurves(peers: Peers): Promise<void> {
-  const models = await nistModels();
-  const sets = datasets('nonlinear').filter(({ name }) => ['Chwirut2', 'Gauss1', 'Rat43'].includes(name));
-  for (const set of sets)
-    compareCurves(peers, set, models[set.name], { ...USUAL, calls: Math.ceil(8000 / set.x.length) });
-  const x = linspace(0.5, 6, 20_000);
-  const y = noisy(x, (v) => models.Chwirut2(v, sets[0].coefficients), 5);
-  compareCurves(peers, { ...sets[0], x: [...x], y: [...y] }, models.Chwirut2, USUAL);
-}
-
 function timeAlone(title: string, work: () => unknown, effort: Effort): void {
   const { milliseconds } = measure('', work, () => new Float64Array(0), effort);
   console.log(`  ${title.padEnd(44)}${readableTime(milliseconds).padStart(11)}`);
@@ -113,10 +70,20 @@ function timeSeries(x: Float64Array): void {
     timeAlone(`segmentLines, ${name}`, () => segmentLines(values), SINGLE);
 }
 
-export async function bench(peers: Peers): Promise<void> {
+function timeMeasured(): void {
+  const x = linspace(0, 8, 100_000);
+  const spoilt = noisy(x, (v) => (v < 6 ? 1 + 2 * v : 0), 1);
+  const zigzag = noisy(x, (v) => Math.abs((v % 2) - 1), 1);
+  console.log('\nMeasured data, 1e5 points');
+  timeAlone('fitLine, robust, a bad quarter', () => fitLine(x, spoilt, { robust: true }), BRIEF);
+  timeAlone('fitSegments, 8 pieces', () => fitSegments(x, zigzag), BRIEF);
+  timeAlone('fitSegments, 8 separate pieces', () => fitSegments(x, zigzag, { connected: false }), BRIEF);
+}
+
+export function bench(peers: Peers): void {
   const x = linspace(-1, 2, MILLION);
-  await compareAllCurves(peers);
   comparePolynomials(peers, x);
   compareLines(peers, x);
   timeSeries(x);
+  timeMeasured();
 }
