@@ -136,6 +136,9 @@ importers:
       '@num/core':
         specifier: workspace:^
         version: link:../core
+      '@num/interp':
+        specifier: workspace:^
+        version: link:../interp
       '@num/linalg':
         specifier: workspace:^
         version: link:../linalg
