@@ -7,8 +7,9 @@ import type { Circuit } from './circuit/types';
 import { solvePoint } from './sweep/solvers';
 import type { Task } from './sweep/types';
 
-/** Private: the threads of this package call it. */
+/** Private: the threads of this package call it, at first with no message to see that they work. */
 export function solveOnThread(message: never): unknown {
+  if (message === undefined) return undefined;
   const { task, circuit } = message as { task: Task; circuit: Circuit };
   return solvePoint(task, circuit);
 }

@@ -104,7 +104,7 @@ describe.skipIf(!url)('with Redis', () => {
 
   test('a worker that is killed mid-job loses no point', async () => {
     const { queue, jobs, runner, countIs } = newQueue();
-    const [circuits, task] = [junctions(2), { ...ENDLESS, energies: ENDLESS.energies.slice(0, 600) }];
+    const [circuits, task] = [junctions(2), { ...ENDLESS, energies: ENDLESS.energies.slice(0, 3000) }];
     const start = () => command(url, '--queue', queue, '--threads', '1', '--lease', '1');
     const points = sweep(circuits, task, { runner });
     const doomed = start();
@@ -120,11 +120,11 @@ describe.skipIf(!url)('with Redis', () => {
 
   test('a worker that is told to stop first hands in its point', async () => {
     const { queue, runner, countIs } = newQueue();
-    const points = sweep(junctions(1), { ...ENDLESS, energies: ENDLESS.energies.slice(0, 600) }, { runner });
+    const points = sweep(junctions(1), { ...ENDLESS, energies: ENDLESS.energies.slice(0, 3000) }, { runner });
     const { child, ended } = command(url, '--queue', queue, '--threads', '1');
     await countIs(1, 'active');
     child.kill('SIGINT');
-    expect([(await ended).code, (await points)[0].value.energies.length]).toEqual([0, 600]);
+    expect([(await ended).code, (await points)[0].value.energies.length]).toEqual([0, 3000]);
   });
 
   test('cancelling takes the jobs back, and another sweep of the same points sends them again', async () => {

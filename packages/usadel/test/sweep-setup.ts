@@ -20,7 +20,7 @@ export function scratchFolder() {
 /** Threads cannot run TypeScript. This lays out the entries as the root package does, away from their shared chunks. */
 export async function install(folder, libraries, format) {
   mkdirSync(join(folder, 'node_modules'));
-  for (const name of ['piscina', 'cli-progress', ...libraries]) {
+  for (const name of ['piscina', ...libraries]) {
     symlinkSync(realpathSync(inPackage(`node_modules/${name}`)), join(folder, 'node_modules', name), 'junction');
   }
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');

@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -45,6 +47,34 @@ describe('threadRunner', () => {
     });
     await expect(points).rejects.toMatchObject({ code: 'io', message: expect.stringMatching(/threads need the file/) });
   });
+});
+
+const esbuild = createRequire(createRequire(import.meta.url).resolve('tsup'))('esbuild');
+
+test.each([
+  ['as CommonJS', 'cjs', {}],
+  ['as a module', 'esm', {}],
+  // webpack keeps the URL of the source, where the worker is, but moves piscina away from its own files.
+  [
+    'with the URL of its source',
+    'cjs',
+    { 'import.meta.url': JSON.stringify(pathToFileURL(join(folder, 'usadel/node.js'))) },
+  ],
+])('a program that is bundled %s is told to leave the package out', async (name, format, define) => {
+  const contents = `import { sweep } from './usadel/index.js';
+    import { threadRunner } from './usadel/node.js';
+    sweep(...${JSON.stringify([junctions(2), CURRENTS])}, { runner: threadRunner({ threads: 2 }) })
+      .catch((error) => console.log(error.code, error.message));`;
+  const outfile = join(folder, name, `app.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  const options = { bundle: true, platform: 'node', logLevel: 'silent', format, define, outfile };
+  await esbuild.build({
+    ...options,
+    stdin: { contents, resolveDir: folder },
+    external: ['bullmq', 'ioredis', '*.node'],
+  });
+  writeFileSync(outfile.replace('app.', 'worker.'), "console.log('a worker of its own')");
+  const { stdout } = await promisify(execFile)(process.execPath, [outfile], { timeout: 30_000 });
+  expect(stdout).toMatch(/^io cannot start threads .* as an external\n$/s);
 });
 
 describe.each(['module', 'commonjs'])('a program of the type %s', (type) => {

@@ -51,6 +51,7 @@ function revive(json: unknown, depth: number): unknown {
 }
 
 export function decode(text: string): unknown {
+  if (typeof text !== 'string') throw invalidArgument('it', 'JSON text', text);
   return revive(JSON.parse(text), 0);
 }
 

@@ -12,6 +12,8 @@ Solves the points of sweeps from a queue. The address may be in NUM_REDIS_URL in
 const TEXT = { type: 'string' } as const;
 const FLAGS = { queue: TEXT, threads: TEXT, lease: TEXT, help: { type: 'boolean', short: 'h' } } as const;
 const SIGNALS = ['SIGINT', 'SIGTERM'];
+/** A terminal sends Ctrl-C to npx and to this program, and npx passes its own on. Within this time, they count as one. */
+const ECHO_MS = 1000;
 /** An outage gives the same error at each attempt to connect. */
 const QUIET_MS = 10_000;
 
@@ -30,10 +32,15 @@ async function serve(entry: string, args: string[]): Promise<void> {
   };
   const options = { queue: values.queue, threads: numberIn(values.threads), lease: numberIn(values.lease), onError };
   const worker = await serveQueue(entry, url, options);
-  const stop = (): void => {
-    for (const signal of SIGNALS) process.off(signal, stop);
-    console.log('Finishing the points in hand. Interrupt again to leave them to other workers.');
-    void worker.close().then(() => process.exit());
+  let stoppedAt: number | undefined;
+  const stop = (signal: NodeJS.Signals): void => {
+    if (stoppedAt === undefined) {
+      stoppedAt = performance.now();
+      console.log('Finishing the points in hand. Interrupt again to leave them to other workers.');
+      void worker.close().then(() => process.exit());
+    } else if (performance.now() - stoppedAt > ECHO_MS) {
+      process.off(signal, stop).kill(process.pid, signal);
+    }
   };
   for (const signal of SIGNALS) process.on(signal, stop);
   console.log('Waiting for points.');

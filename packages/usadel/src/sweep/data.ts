@@ -59,3 +59,10 @@ export function copyData(name: string, value: unknown): unknown {
     ArrayBuffer.isView(leaf) ? new TYPED_ARRAYS[kindOf(leaf) as TypedArrayName](leaf as never) : leaf,
   );
 }
+
+/** The bytes in the typed arrays of plain data. */
+export function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== 'object' || value === null) return 0;
+  return Object.values(value).reduce((sum: number, part) => sum + bytesIn(part), 0);
+}

@@ -1,36 +1,24 @@
 import { checkInteger, checkObject, checkOptions, invalidArgument } from '@num/core/checks';
-import cliProgress from 'cli-progress';
 import type { SweepProgress } from './types';
 
 const REDRAW_MS = 100;
-const STYLE = {
-  format: '{bar} {value}/{total}{remarks}',
-  barsize: 30,
-  barCompleteString: '█'.repeat(30),
-  barIncompleteString: '░'.repeat(30),
-  barGlue: '',
-  autopaddingChar: '',
-};
+const BAR_WIDTH = 30;
 
 export interface ProgressBarOptions {
   /** Where to draw, if it is a terminal. Default: standard error. */
   stream?: { isTTY?: boolean; write(text: string): unknown };
 }
 
-/** cli-progress's own bars run a timer, which would keep the program alive after a sweep that was cancelled. */
+function durationOf(seconds: number): string {
+  const minutes = Math.floor(seconds / 60);
+  if (minutes >= 60) return `${Math.floor(minutes / 60)}h${minutes % 60}m`;
+  return minutes > 0 ? `${minutes}m${seconds % 60}s` : `${seconds}s`;
+}
+
 function lineOf({ done, failed, total }: SweepProgress, secondsLeft: number): string {
-  const hasEstimate = done < total && Number.isFinite(secondsLeft);
-  const time = hasEstimate ? `, ${cliProgress.Format.TimeFormat(Math.ceil(secondsLeft), STYLE, 1)} left` : '';
-  const state = {
-    progress: total ? done / total : 1,
-    value: done,
-    total,
-    eta: 0,
-    startTime: 0,
-    stopTime: 0,
-    maxWidth: 0,
-  };
-  return cliProgress.Format.Formatter(STYLE, state, { remarks: `${failed ? `, ${failed} failed` : ''}${time}` });
+  const filled = done < total ? Math.round((BAR_WIDTH * done) / total) : BAR_WIDTH;
+  const time = done < total && Number.isFinite(secondsLeft) ? `, ${durationOf(Math.ceil(secondsLeft))} left` : '';
+  return `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${done}/${total}${failed ? `, ${failed} failed` : ''}${time}`;
 }
 
 /**

@@ -3,7 +3,7 @@ import { isNumError } from '@num/core';
 import type { Job, JobType, Queue } from 'bullmq';
 import { pointKeys } from './codec';
 import { readReply, writeJob } from './messages';
-import { type Address, connect, redisError } from './redis';
+import { type Address, connect, KEEP_SECONDS, loadBullMQ, openQueue, redisError, unlessSilent } from './redis';
 import type { Batch, SweepPoint } from './types';
 
 /** At most this many jobs, of about this many characters in all, are in Redis at once. */
@@ -12,8 +12,11 @@ const POLL_MS = { least: 5, most: 200 };
 const ROLL_CALL_MS = 2000;
 /** How long a sweep that has stopped waits for Redis to take its jobs back. */
 const WITHDRAW_MS = 2000;
-/** Results that no sweep collects are dropped after a day. */
-const KEEP = { age: 86_400 };
+/** How long Redis may be silent. */
+const PATIENCE_MS = 30_000;
+const KEEP = { age: KEEP_SECONDS };
+/** A job that is lost more often than restarts explain is probably more than Redis has room for. */
+const MAX_LOSSES = 20;
 const FINISHED: JobType[] = ['completed', 'failed'];
 
 function pointOf({ failedReason, returnvalue }: Job): SweepPoint {
@@ -29,6 +32,7 @@ class Dispatch {
   /** The indices of the points that wait for each job. */
   readonly #waiting = new Map<string, number[]>();
   readonly #sent = new Set<string>();
+  readonly #losses = new Map<string, number>();
   readonly #queue: Queue;
   readonly #batch: Batch;
   #jobSize = 0;
@@ -59,6 +63,7 @@ class Dispatch {
 
   /** A job that a worker holds cannot be removed, and is left to finish. */
   async withdraw(): Promise<void> {
+    this.#waiting.clear();
     await Promise.allSettled([...this.#sent].map((id) => this.#queue.remove(id)));
   }
 
@@ -82,9 +87,10 @@ class Dispatch {
     const ids = (await this.#queue.getRanges(FINISHED, 0, -1)).filter((id) => this.#sent.has(id));
     const take = async (id: string): Promise<void> => {
       const job = await this.#queue.getJob(id);
-      if (!job?.finishedOn) return;
-      for (const index of this.#waiting.get(id) ?? []) this.#batch.finish(index, pointOf(job));
-      this.#waiting.delete(id);
+      // An evicted job leaves its id behind, from which a worker makes a job with no data.
+      if (typeof job?.data !== 'string') return this.#lose(id);
+      if (!job.finishedOn) return;
+      this.#finish(id, pointOf(job));
       await this.#queue.remove(id);
       this.#sent.delete(id);
     };
@@ -92,30 +98,44 @@ class Dispatch {
     return ids.length > 0;
   }
 
-  /** Jobs are sent again if Redis has restarted, or another sweep with the same points has removed them. */
+  #finish(id: string, point: SweepPoint): void {
+    for (const index of this.#waiting.get(id) ?? []) this.#batch.finish(index, point);
+    this.#waiting.delete(id);
+  }
+
+  /** Clears away what is left of a job, which would keep it from being sent again. A worker's lock delays that. */
+  async #lose(id: string): Promise<void> {
+    if (!(await this.#queue.remove(id))) return;
+    this.#sent.delete(id);
+    const losses = (this.#losses.get(id) ?? 0) + 1;
+    this.#losses.set(id, losses);
+    if (losses < MAX_LOSSES) return;
+    const message = `Redis lost the point ${losses} times; give it more memory, or the maxmemory-policy noeviction`;
+    this.#finish(id, { error: { code: 'io', message } });
+  }
+
+  /** Jobs are lost if Redis restarts or evicts them, or if another sweep with the same points removes them. */
   async #forgetLost(): Promise<void> {
     const present = new Set(await this.#queue.getRanges(['waiting', 'active', ...FINISHED], 0, -1));
-    for (const id of this.#sent) if (!present.has(id)) this.#sent.delete(id);
+    await Promise.all([...this.#sent].filter((id) => !present.has(id)).map((id) => this.#lose(id)));
   }
 }
 
-export async function runOnQueue(address: Address, batch: Batch): Promise<void> {
+export async function runOnQueue(address: Address, batch: Batch, patienceMs = PATIENCE_MS): Promise<void> {
   const { signal } = batch;
-  const { bullmq, client } = await connect(address, { maxRetriesPerRequest: 10, commandTimeout: 30_000 }, signal);
-  // BullMQ's log of events, which nothing here reads, would hold a copy of each result.
-  const queue = new bullmq.Queue(address.queue, { connection: client, streams: { events: { maxLen: 1 } } });
-  // Each of these errors also fails a command, unless the connection comes back in time.
-  queue.on('error', () => {});
+  const bullmq = await loadBullMQ();
+  const client = await connect(address, { maxRetriesPerRequest: 10 }, signal);
+  let queue: Queue | undefined;
   let dispatch: Dispatch | undefined;
   try {
-    signal.throwIfAborted();
+    queue = openQueue(bullmq, client, address);
     dispatch = new Dispatch(queue, batch);
-    await Promise.race([dispatch.run(), new Promise((_, reject) => signal.addEventListener('abort', reject))]);
+    await unlessSilent(client, patienceMs, dispatch.run(), signal);
   } catch (cause) {
     if (client.status === 'ready') await Promise.race([dispatch?.withdraw(), sleep(WITHDRAW_MS, 0, { ref: false })]);
     throw isNumError(cause) ? cause : redisError(address, cause);
   } finally {
     client.disconnect();
-    await queue.close();
+    await queue?.close();
   }
 }

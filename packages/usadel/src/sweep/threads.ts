@@ -1,14 +1,15 @@
 import { setMaxListeners } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { NumError } from '@num/core';
 import { checkInteger } from '@num/core/checks';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import type { Circuit } from '../circuit/types';
 import type { Runner, SweepPoint, Task } from './types';
 
+const THREAD_EXPORT = 'solveOnThread';
 const MAX_THREADS = 1024;
 /** Threads outlive a sweep by this long, so that the next one finds their code compiled. */
 const IDLE_MS = 10_000;
@@ -18,24 +19,37 @@ export function checkThreads(threads: number = availableParallelism()): number {
   throw new NumError('limit', `threads is ${threads}, but the limit is ${MAX_THREADS}`);
 }
 
-/** `entry` is the URL of an entry of the package. Only those have a known place: a build puts shared code anywhere. */
-export function startPool(entry: string, threads: number): Piscina {
-  const path = fileURLToPath(entry);
-  const filename = join(dirname(path), `worker${extname(path)}`);
-  if (!existsSync(filename)) {
-    throw new NumError('io', `threads need the file ${filename}: keep @num/usadel out of your bundle, as an external`);
+/**
+ * `entry` is the URL of an entry of the package. Only those have a known place: a build puts shared code anywhere. A
+ * bundler may spoil that URL, or the path by which piscina finds its own files, so one thread has to answer first.
+ */
+export async function startPool(entry: string, threads: number): Promise<Piscina> {
+  let pool: Piscina | undefined;
+  try {
+    const path = fileURLToPath(entry);
+    const filename = join(dirname(path), `worker${extname(path)}`);
+    // Beside a bundle, a file of that name may be the program's own, which must not be run.
+    if (!existsSync(filename) || !readFileSync(filename, 'utf8').includes(THREAD_EXPORT)) {
+      throw new Error(`threads need the file ${filename}`);
+    }
+    const { Piscina } = await import('piscina');
+    // The program's own flags, such as --input-type, may not apply to a thread.
+    pool = new Piscina({
+      filename,
+      name: THREAD_EXPORT,
+      minThreads: threads,
+      maxThreads: threads,
+      execArgv: [],
+      recordTiming: false,
+    });
+    // A thread that fails while it is idle holds no point, and is replaced.
+    await pool.on('error', () => {}).run(undefined);
+    return pool;
+  } catch (cause) {
+    await pool?.destroy();
+    const remedy = 'if the program is bundled, keep @num/usadel out of the bundle, as an external';
+    throw new NumError('io', `cannot start threads (${(cause as Error).message}); ${remedy}`, { cause });
   }
-  // The program's own flags, such as --input-type, may not apply to a thread.
-  const pool = new Piscina({
-    filename,
-    name: 'solveOnThread',
-    minThreads: threads,
-    maxThreads: threads,
-    execArgv: [],
-    recordTiming: false,
-  });
-  // A thread that fails while it is idle holds no point, and is replaced.
-  return pool.on('error', () => {});
 }
 
 /** A thread that dies, as for lack of memory, fails only the point that it holds. */
@@ -46,28 +60,35 @@ export function solveOnPool(pool: Piscina, task: Task, circuit: Circuit, signal?
 }
 
 export function runnerOnThreads(entry: string, threads: number): Runner {
-  let pool: Piscina | undefined;
+  let pool: Promise<Piscina> | undefined;
   let idleTimer: NodeJS.Timeout | undefined;
   let sweeps = 0;
   const retire = (): void => {
-    void pool?.destroy();
+    void pool?.then((started) => started.destroy());
     pool = undefined;
   };
   return {
     async run({ task, circuits, finish, signal }) {
       clearTimeout(idleTimer);
-      pool ??= startPool(entry, threads);
+      pool ??= startPool(entry, threads).catch((error) => {
+        pool = undefined;
+        throw error;
+      });
       sweeps++;
       setMaxListeners(0, signal);
       let next = 0;
-      const feed = async (own: Piscina): Promise<void> => {
+      const feed = async (starting: Promise<Piscina>): Promise<void> => {
+        const own = await starting;
         while (next < circuits.length && !signal.aborted) {
           const index = next++;
           finish(index, await solveOnPool(own, task, circuits[index], signal));
         }
       };
-      await Promise.all(new Array(threads).fill(pool).map(feed));
-      if (--sweeps === 0) idleTimer = setTimeout(retire, IDLE_MS).unref();
+      try {
+        await Promise.all(new Array(threads).fill(pool).map(feed));
+      } finally {
+        if (--sweeps === 0) idleTimer = setTimeout(retire, IDLE_MS).unref();
+      }
     },
   };
 }
