@@ -259,6 +259,8 @@ describe.skipIf(!hasRedis)('a worker', () => {
     const { child, ended } = await startCommand(url);
     leave(junctions(1), { ...ENDLESS, energies: Float64Array.from({ length: 1e6 }, (_, k) => 1 + k / 5000) }, url);
     await has('active', 1);
+    // Until the job has reached the worker.
+    await sleep(1000);
     child.kill('SIGINT');
     await once(child.stdout, 'data');
     child.kill('SIGINT');
@@ -311,7 +313,10 @@ describe.skipIf(!hasRedis)('an address', () => {
     const server = createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, proxyTo(port));
     const names = new Set();
     server.on('secureConnection', (socket) => names.add(socket.servername));
-    await startCommand(`rediss://localhost:${await listen(server)}?family=4`, [], { NODE_EXTRA_CA_CERTS: cert });
+    await startCommand(`rediss://localhost:${await listen(server)}`, [], {
+      NODE_EXTRA_CA_CERTS: cert,
+      NODE_OPTIONS: '--dns-result-order=ipv4first',
+    });
     expect(chargesOf(await sweep(wires(1), TASK, { runner: queueRunner(url) }))).toEqual([1]);
     expect([...names]).toEqual(['localhost']);
   });
