@@ -200,9 +200,6 @@ importers:
       '@num/linalg':
         specifier: workspace:^
         version: link:../linalg
-      cli-progress:
-        specifier: ^3.12.0
-        version: 3.12.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -210,9 +207,6 @@ importers:
       '@num/config':
         specifier: workspace:*
         version: link:../../tools/config
-      '@types/cli-progress':
-        specifier: ^3.11.6
-        version: 3.11.6
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
