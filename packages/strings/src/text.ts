@@ -1,16 +1,21 @@
 import { NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
-import type { FStr } from './fstr';
+
+/** What the functions need to know of an `FStr`, whose methods in turn call them. */
+interface Wrapped {
+  readonly value: string;
+  readonly [Symbol.toStringTag]: 'FStr';
+}
 
 /** A string, plain or chainable. */
-export type Text = string | FStr;
+export type Text = string | Wrapped;
 
 /** In UTF-16 units. Every engine can hold three times as much, which is the most that changing case can make of it. */
 const MAX_LENGTH = 2 ** 26;
 
 /** By tag rather than instanceof, to hold between two installed copies of the package. */
 export function isText(value: unknown): value is Text {
-  return typeof value === 'string' || (value as FStr | null)?.[Symbol.toStringTag] === 'FStr';
+  return typeof value === 'string' || (value as Wrapped | null)?.[Symbol.toStringTag] === 'FStr';
 }
 
 export function checkText(name: string, value: unknown): string {
