@@ -8,6 +8,9 @@ export const LIMITS = {
   cells: 100_000_000,
   /** Text lives on the JavaScript heap, which is much smaller than memory. */
   'text cells': 20_000_000,
+  /** They pass through the heap too. */
+  'cells in a workbook': 20_000_000,
+  tables: 100_000,
   'lines of preamble, comments or footer': 1_000_000,
 } as const;
 

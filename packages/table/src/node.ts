@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { isNumError, NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
 import { checkLimit } from './limits';
-import { parseTable } from './parse-table';
-import type { ParseOptions, Table } from './types';
+import { parseTable, parseTables } from './parse-table';
+import type { ParsedTable, ParseOptions } from './types';
 
 function readBytes(path: string | URL): Uint8Array {
   try {
@@ -17,6 +17,17 @@ function readBytes(path: string | URL): Uint8Array {
   }
 }
 
+function fromFile<T>(path: string | URL, parse: (bytes: Uint8Array) => T): T {
+  if (typeof path !== 'string' && !(path instanceof URL)) {
+    throw invalidArgument('path', 'a string or a file URL', path);
+  }
+  try {
+    return parse(readBytes(path));
+  } catch (error) {
+    throw isNumError(error) ? new NumError(error.code, `${path}: ${error.message}`, { cause: error.cause }) : error;
+  }
+}
+
 /**
  * `parseTable` on the contents of a file, synchronously. Errors start with the path.
  *
@@ -25,13 +36,11 @@ function readBytes(path: string | URL): Uint8Array {
  * writeFileSync('spectrum.txt', 'nm counts\n400 12\n500 31');
  * readTable('spectrum.txt').column('counts'); // [12, 31]
  */
-export function readTable(path: string | URL, options: ParseOptions = {}): Table {
-  if (typeof path !== 'string' && !(path instanceof URL)) {
-    throw invalidArgument('path', 'a string or a file URL', path);
-  }
-  try {
-    return parseTable(readBytes(path), options);
-  } catch (error) {
-    throw isNumError(error) ? new NumError(error.code, `${path}: ${error.message}`, { cause: error.cause }) : error;
-  }
+export function readTable(path: string | URL, options: ParseOptions = {}): ParsedTable {
+  return fromFile(path, (bytes) => parseTable(bytes, options));
+}
+
+/** `parseTables` on the contents of a file, synchronously. Errors start with the path. */
+export function readTables(path: string | URL, options: ParseOptions = {}): ParsedTable[] {
+  return fromFile(path, (bytes) => parseTables(bytes, options));
 }

@@ -19,7 +19,7 @@ const inFolder = (name) => (typeof name === 'string' ? join(folder, name) : name
 
 // A missing cell is NaN.
 const cells = (...args) => ({ args, nan: () => true });
-const methods = { column: { ...cells(), args: (t) => [t.columnCount - 1] }, get: cells(0, 0), text: [0] };
+const methods = { column: { ...cells(), args: (t) => [t.columnCount - 1] }, get: cells(0, 0), text: [0], toJSON: [] };
 // Not every table has text; the writers read whatever there is.
 const parsed = (...args) => ({ args, methods: { ...methods, text: null }, effort: 3 });
 const columns = { x: [1, NaN, 3], name: ['a', '=b', 'c,d'] };
@@ -35,7 +35,13 @@ function parseTable(...args) {
 
 testBadInput(
   // A spoilt path stays in this test's folder.
-  { ...table, ...node, parseTable, readTable: (name, options) => node.readTable(inFolder(name), options) },
+  {
+    ...table,
+    ...node,
+    parseTable,
+    readTable: (name, options) => node.readTable(inFolder(name), options),
+    readTables: (name, options) => node.readTables(inFolder(name), options),
+  },
   {
     ...Object.fromEntries(
       Object.entries(FILES).flatMap(([name, file]) => [
@@ -57,6 +63,9 @@ testBadInput(
       methods,
     },
     readTable: { args: ['table.csv', { encoding: 'utf-8' }], methods },
+    parseTables: { args: [`${FILES.spaces}\n${FILES.commas}`, { dateOrder: 'dmy' }], nan: () => true },
+    readTables: { args: ['table.csv', { dateOrder: 'auto' }], nan: () => true },
+    tableFromJSON: { args: [table.parseTable(FILES.csv).toJSON()], methods },
     formatCsv: [columns, { ...format, delimiter: ';', decimal: ',', escapeFormulas: true }],
     'formatCsv, of a table': [table.parseTable(FILES.csv)],
     formatGnuplot: [columns, format],

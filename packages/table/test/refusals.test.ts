@@ -15,7 +15,7 @@ test.each([
   ['a word in the last row', 'x y z\n1 2 3\n3 4 5\n5 six seven', 4],
   ['a word in the first labelled row', 'n,v\na,oops\nb,2\nc,3', 2],
   ['a word in the last labelled row', 'n,v\na,1\nb,2\nc,oops', 4],
-  ['a second header', 'x,y\n1,2\nx,y\n3,4', 3],
+  ['a second header', 'x,y\n1,2\nx,z\n3,4', 2],
   ['another table above', '1 2\n3 4\n5 6\nnext\n1 2 3\n1 2 3\n1 2 3\n1 2 3', 1],
   ['too few names', 'x,y\n1,5,2,5', 1],
   ['an open quote', 'n,v\na,1\nb,2\n"c,3', 4],
@@ -65,7 +65,7 @@ test.each([
       [3, 4],
     ],
   ],
-  ['a,b,c\n1,2', { header: false }, [[1, 2]]],
+  ['a,b\n1,2,3', { header: false }, [[1, 2, 3]]],
   [
     '1,b\n3,4\n5,6',
     { header: true },

@@ -8,12 +8,20 @@ export function isNumeric(kind: CellKind): boolean {
   return kind === 'number' || kind === 'date';
 }
 
-/** The usual words for no value, Fortran's overflow stars, and spreadsheets' error values. */
+/** The usual words for no value, Fortran's overflow stars, C's NaNs on Windows, and spreadsheets' error values. */
 const MISSING =
-  /^(?:|n\/?a|n\.a\.|<na>|[+-]?nan|nat|null|none|\*+|-{1,3}|[?.\u2013\u2014]|#(?:n\/a|nv|div\/0!|value!|num!|ref!|null!))$/i;
+  /^(?:|n\/?a|n\.a\.|<na>|[+-]?nan(?:\(\w+\))?|[+-]?1[.,]#(?:ind|[qs]nan)0*|nat|null|none|\*+|-{1,3}|[?.\u2013\u2014]|#(?:n\/a|nv|div\/0!|value!|num!|ref!|null!))$/i;
 
 export function isMissing(cell: string, extra: ReadonlySet<string>): boolean {
   return MISSING.test(cell) || extra.has(cell);
+}
+
+/** Marks for no value that could also be a name or a label, and so count only among numbers. */
+const GAP_WORD =
+  /^(?:MM?|N\/?[DR]|n\/?d|n\.[dv]\.|[Mm]issing|MISSING|nil|undefined|[Nn]o ?[Dd]ata|\\N|\.{2,}|…|:|\/{2,}|-{4,}|#{3,}|#NAME\?)$/;
+
+export function isGapWord(cell: string): boolean {
+  return GAP_WORD.test(cell);
 }
 
 /** What a cell is, with either decimal mark. */

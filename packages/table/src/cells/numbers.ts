@@ -7,6 +7,8 @@ export interface NumberStyle {
   decimal: DecimalMark;
   /** Whether 1,234 is known to be a thousand and more (or 1.234, with a decimal comma). */
   groupsThousands: boolean;
+  /** Whether the caller or a number said so, or the mark is only the default. */
+  isKnown?: boolean;
 }
 
 function spellings(mark: string, other: string): { plain: RegExp; grouped: RegExp } {
@@ -23,7 +25,7 @@ function spellings(mark: string, other: string): { plain: RegExp; grouped: RegEx
 }
 
 const SPELLINGS = { '.': /* @__PURE__ */ spellings('\\.', ','), ',': /* @__PURE__ */ spellings(',', '.') };
-const INFINITY = /^[+-]?(?:inf|infinity|∞)$/i;
+const INFINITY = /^[+-]?(?:inf|infinity|∞|1[.,]#inf0*)$/i;
 const EITHER_WAY = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Whether the cell is like 1,234, whose mark could be a decimal mark or stand between thousands. */

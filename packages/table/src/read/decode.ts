@@ -1,6 +1,7 @@
 import { NumError } from '@num/core';
 import { invalidArgument } from '@num/core/checks';
 import { checkLimit } from '../limits';
+import { unpacked } from './gzip';
 import { CHUNK, Source } from './source';
 
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
@@ -12,9 +13,9 @@ const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
 ];
 
 const BINARY_SIGNATURES: [advice: string, bytes: number[]][] = [
-  ['a ZIP archive or an .xlsx or .ods workbook; export it as CSV', [0x50, 0x4b, 3, 4]],
-  ['an .xls workbook; export it as CSV', [0xd0, 0xcf, 0x11, 0xe0]],
-  ['compressed with gzip; unpack it first', [0x1f, 0x8b]],
+  ['a ZIP archive or a workbook; read .xlsx with parseWorkbook from @num/table/xlsx', [0x50, 0x4b, 3, 4]],
+  ['an .xls workbook; save it as .xlsx or CSV', [0xd0, 0xcf, 0x11, 0xe0]],
+  ['compressed with gzip twice; unpack it first', [0x1f, 0x8b]],
   ['an HDF5 file', [0x89, 0x48, 0x44, 0x46]],
 ];
 
@@ -95,18 +96,31 @@ function bytesAsUtf8(bytes: Uint8Array, requested: string | undefined): Uint8Arr
   return toUtf8(bytes, 'windows-1252');
 }
 
+/** The bytes in a form that the decoder and the scanners take, or undefined if the input is not bytes. */
+export function plainBytes(input: unknown): Uint8Array | undefined {
+  if (!ArrayBuffer.isView(input) || (input as Uint8Array).BYTES_PER_ELEMENT !== 1) return undefined;
+  checkLimit('bytes or characters', input.byteLength);
+  // A plain view, because the scanners slow down once they have seen both Buffers and Uint8Arrays.
+  const view =
+    input.byteLength === 0 ? new Uint8Array() : new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  // A browser's TextDecoder refuses a buffer that is shared or can be resized.
+  const { resizable } = input.buffer as { resizable?: boolean };
+  return resizable || input.buffer[Symbol.toStringTag] === 'SharedArrayBuffer' ? view.slice() : view;
+}
+
+function inputAsUtf8(input: string | Uint8Array, encoding: string | undefined): Uint8Array {
+  if (typeof input === 'string') {
+    checkLimit('bytes or characters', input.length);
+    return new TextEncoder().encode(input);
+  }
+  const bytes = plainBytes(input);
+  if (!bytes) throw invalidArgument('input', 'a string or a Uint8Array', input);
+  return bytesAsUtf8(unpacked(bytes), encoding);
+}
+
 /** The input as UTF-8, without a byte-order mark or the padding that DOS and instruments put at the end. */
 export function decode(input: string | Uint8Array, encoding: string | undefined): Source {
-  const isBytes = ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1;
-  if (typeof input !== 'string' && !isBytes) {
-    throw invalidArgument('input', 'a string or a Uint8Array', input);
-  }
-  checkLimit('bytes or characters', input.length);
-  // A plain view, because the scanners slow down once they have seen both Buffers and Uint8Arrays.
-  const bytes =
-    typeof input === 'string'
-      ? new TextEncoder().encode(input)
-      : bytesAsUtf8(new Uint8Array(input.buffer, input.byteOffset, input.length), encoding);
+  const bytes = inputAsUtf8(input, encoding);
   let end = bytes.length;
   while (bytes[end - 1] === 0 || bytes[end - 1] === 0x1a) end--;
   return new Source(bytes.subarray(bySignature(bytes, BYTE_ORDER_MARKS) === 'utf-8' ? 3 : 0, end));

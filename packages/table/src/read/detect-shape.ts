@@ -1,10 +1,10 @@
 // Which delimiter, how many columns and of which types: each candidate is scored on a sample of lines.
-import { NumError } from '@num/core';
-import { type CellKind, isNumeric } from '../cells/kinds';
+import { type CellKind, isGapWord, isNumeric } from '../cells/kinds';
 import { checkLimit } from '../limits';
 import { Dialect, filledLength, type Row, SPACES } from './dialect';
 import type { Settings } from './settings';
-import type { Source } from './source';
+import type { Line, Source } from './source';
+import { mayBeRange } from './words';
 
 /** In order of preference when they score alike. */
 const DELIMITERS = ['\t', ';', ',', '|', SPACES];
@@ -21,6 +21,10 @@ export interface Shape {
   filledWidth: number;
   /** Columns that are empty in the sample because each row starts with tabs or a bar. */
   indent: number;
+  /** For each column of the sample, whether most of its cells are empty. */
+  sparse: boolean[];
+  /** Whether most rows have a number with a decimal mark. */
+  hasFractions: boolean;
 }
 
 interface Candidate {
@@ -30,7 +34,7 @@ interface Candidate {
   rows: { cells: string[]; kinds: CellKind[]; weight: number }[];
 }
 
-function sampleRows(dialect: Dialect, from: number, to: number): Row[] {
+export function sampleRows(dialect: Dialect, from: number, to: number): Row[] {
   const rows: Row[] = [];
   let reached = from;
   let comments = 0;
@@ -67,13 +71,18 @@ function weigh({ delimiter, settings }: Dialect, { text, cells, flaw }: Row, kin
   const unquotedText = text.replace(/"[^"]*"/g, '');
   const isMiscut = stronger.some((other) => unquotedText.includes(other) && texts.some((cell) => cell.includes(other)));
   const losesTabs = delimiter === SPACES && texts.length > 0 && text.trim().includes('\t');
-  return isMiscut || losesTabs ? share / 100 : share;
+  // Where tabs and spaces both pad the columns, tabs alone leave two numbers in one cell.
+  const losesSpaces = delimiter === '\t' && texts.some((cell) => /^[\d.+-]+ {2,}[\d.+-]+$/.test(cell));
+  if (isMiscut || losesTabs || losesSpaces) return share / 100;
+  if (delimiter !== SPACES || !/^\t?\S+(?:\t\S+)+\t?$/.test(text)) return share;
+  // Where only tabs separate, a stray line must not win it for spaces; still less if the first cell may be empty.
+  return share * (text.startsWith('\t') ? 0.98 : 0.998);
 }
 
 /** One candidate for each number of cells that the sample shows. */
-function candidatesOf(dialect: Dialect, from: number, to: number): Candidate[] {
+function candidatesOf(dialect: Dialect, sample: Row[]): Candidate[] {
   const byWidth = new Map<number, Candidate>();
-  for (const row of sampleRows(dialect, from, to)) {
+  for (const row of sample) {
     const { cells } = row;
     checkLimit('columns', cells.length);
     const kinds = cells.map((cell) => dialect.kindOf(cell));
@@ -91,46 +100,89 @@ function candidatesOf(dialect: Dialect, from: number, to: number): Candidate[] {
 function columnKind({ rows }: Candidate, column: number): CellKind {
   const votes = { number: 0, date: 0, text: 0, missing: 0 };
   for (const { kinds, weight } of rows) votes[kinds[column]] += weight;
+  // M is a common label too.
+  const areGaps = rows.every(
+    ({ cells, kinds }) => kinds[column] !== 'text' || (isGapWord(cells[column]) && cells[column] !== 'M'),
+  );
+  if (areGaps && votes.number > 0) votes.text = 0;
   if (votes.text > votes.number + votes.date) return 'text';
   if (votes.date > votes.number) return 'date';
   return votes.number > 0 ? 'number' : 'missing';
 }
 
-function delimitersToTry(
-  source: Source,
-  { widths, delimiter, decimal }: Settings,
-  from: number,
-  to: number,
-): (string | undefined)[] {
-  if (widths || delimiter !== undefined) return [delimiter];
-  const present = new Set([SPACES]);
-  for (const chunk of source.chunks(from, to)) {
-    for (const character of [...DELIMITERS, '"'])
-      if (!present.has(character) && chunk.includes(character)) present.add(character);
-  }
+/** The dialects whose delimiter occurs in the text. */
+function dialectsToTry(source: Source, settings: Settings, text: string): Dialect[] {
+  const { widths, delimiter, decimal } = settings;
   // Only quotes let one comma be decimal and another a delimiter.
-  if (decimal === ',' && !present.has('"')) present.delete(',');
-  return DELIMITERS.filter((candidate) => present.has(candidate));
+  const isPossible = (candidate: string): boolean => candidate !== ',' || decimal !== ',' || text.includes('"');
+  const present = DELIMITERS.filter(
+    (candidate) => candidate === SPACES || (text.includes(candidate) && isPossible(candidate)),
+  );
+  return (widths || delimiter !== undefined ? [delimiter] : present).map((each) => new Dialect(source, settings, each));
 }
 
-export function detectShape(source: Source, settings: Settings, from: number, to: number): Shape {
+/** Cells such as 0.5-1.5 are ranges if their column never has a number that stands alone. */
+function holdsRanges(dialect: Dialect, sample: Row[]): boolean {
+  const columns = new Set(sample.map(({ cells }) => cells.findIndex(mayBeRange)).filter((column) => column >= 0));
+  return [...columns].some((column) => sample.every(({ cells }) => dialect.kindOf(cells[column] ?? '') !== 'number'));
+}
+
+function bestOf(candidates: Candidate[]): Candidate | undefined {
   let best: Candidate | undefined;
-  for (const delimiter of delimitersToTry(source, settings, from, to)) {
-    for (const candidate of candidatesOf(new Dialect(source, settings, delimiter), from, to)) {
-      if (!best || candidate.score > best.score || (candidate.score === best.score && best.width === 1))
-        best = candidate;
-    }
+  for (const candidate of candidates) {
+    if (!best || candidate.score > best.score || (candidate.score === best.score && best.width === 1)) best = candidate;
   }
-  if (!best) {
-    throw new NumError(
-      'parse',
-      'found no row with a number in it; if there are some, set the option delimiter, widths or comment',
-    );
-  }
-  const { dialect, width, rows } = best;
+  return best;
+}
+
+function shapeOf(candidate: Candidate): Shape {
+  const { dialect, width, rows } = candidate;
   const filledWidth = Math.max(...rows.map(({ cells }) => filledLength(cells)));
   const isIndentable = dialect.delimiter === '\t' || dialect.delimiter === '|';
   const indent = isIndentable ? Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== ''))) : 0;
-  const kinds = Array.from({ length: width }, (_, column) => columnKind(best, column));
-  return { dialect, kinds, filledWidth, indent };
+  const kinds = Array.from({ length: width }, (_, column) => columnKind(candidate, column));
+  const sparse = kinds.map(
+    (_, column) => column >= indent && 2 * rows.filter(({ cells }) => cells[column] === '').length > rows.length,
+  );
+  const fractional = rows.filter((row) => row.cells.some((cell, k) => row.kinds[k] === 'number' && /[.,]/.test(cell)));
+  return {
+    dialect,
+    kinds,
+    filledWidth,
+    indent: Math.max(indent, 0),
+    sparse,
+    hasFractions: 2 * fractional.length > rows.length,
+  };
+}
+
+/** The shape of rows that have one width. */
+export function shapeOfRows(dialect: Dialect, rows: Row[]): Shape {
+  const typed = rows.map(({ cells }) => ({ cells, kinds: cells.map((cell) => dialect.kindOf(cell)), weight: 1 }));
+  return shapeOf({ dialect, width: rows[0].cells.length, score: 0, rows: typed });
+}
+
+/** The way to cut one line that makes it look most like data, if any does. */
+export function bestReading(
+  source: Source,
+  settings: Settings,
+  line: Line,
+): { dialect: Dialect; row: Row; kinds: CellKind[] } | undefined {
+  const best = bestOf(
+    dialectsToTry(source, settings, line.text).flatMap((dialect) => candidatesOf(dialect, [dialect.rowAt(line)])),
+  );
+  return best && { dialect: best.dialect, row: best.dialect.rowAt(line), kinds: best.rows[0].kinds };
+}
+
+/** The shape of most rows in the range, or undefined if none has a value. */
+export function detectShape(source: Source, settings: Settings, from: number, to: number): Shape | undefined {
+  const withRanges = new Dialect(source, settings, SPACES, { keepsRanges: true });
+  const words = sampleRows(withRanges, from, to);
+  const dialects = dialectsToTry(source, settings, words.map(({ text }) => text).join('')).map((dialect) =>
+    dialect.delimiter === SPACES && holdsRanges(withRanges, words) ? withRanges : dialect,
+  );
+  const best = bestOf(dialects.flatMap((dialect) => candidatesOf(dialect, sampleRows(dialect, from, to))));
+  if (best) return shapeOf(best);
+  return settings.hasOnlyLocalValues
+    ? undefined
+    : detectShape(source, { ...settings, hasOnlyLocalValues: true }, from, to);
 }

@@ -1,10 +1,10 @@
 // The decimal mark, and whether the other mark stands between thousands.
 import { describeValue } from '@num/core/checks';
 import { type DecimalMark, type NumberStyle, possibleMarks, readsEitherWay, showsGrouping } from '../cells/numbers';
+import type { Head } from './data-start';
 import type { Shape } from './detect-shape';
 import type { Row } from './dialect';
-import { widthProblem } from './fit';
-import type { Header } from './header';
+import { widthProblem } from './row-problems';
 
 const ROWS_TO_INSPECT = 200;
 
@@ -13,26 +13,29 @@ function numericCells(shape: Shape, row: Row): string[] {
   return row.cells.filter((cell, k) => ['number', 'missing'].includes(shape.kinds[k]) && /[.,]/.test(cell));
 }
 
-/** Whether any number could have a comma in it. If not, there is nothing to decide. */
-function mayHoldCommas({ dialect }: Shape, from: number, to: number): boolean {
-  const endOfQuotedNumber = /,\d+(?:\.\d+)?(?:e[+-]?\d+)? *"/i;
-  return dialect.source.some(from, to, (text) =>
-    dialect.delimiter === ',' ? text.includes('"') && endOfQuotedNumber.test(text) : text.includes(','),
-  );
-}
-
-/** Reads on until a number settles the decimal mark: 1,25 does, and 1,250 does not. */
-export function detectStyle(shape: Shape, from: number, to: number): NumberStyle {
+/**
+ * Finds the number that settles the decimal mark: 1,25 does, and 1,250 does not. It reads on for as long as a comma is in
+ * doubt, and otherwise a little past `through`.
+ */
+export function detectStyle(shape: Shape, from: number, to: number, through: number): NumberStyle {
   const { dialect } = shape;
   const given = dialect.settings.decimal;
-  if (given) return { decimal: given, groupsThousands: true };
-  if (!mayHoldCommas(shape, from, to)) return { decimal: '.', groupsThousands: false };
+  if (given) return { decimal: given, groupsThousands: true, isKnown: true };
 
   let decimal: DecimalMark | undefined;
   let groupsThousands = false;
   let doubtful: { cell: string; start: number } | undefined;
   let inspected = 0;
   for (const row of dialect.rows(from, to)) {
+    // Words alone head another table, which may have another mark.
+    if (
+      row.start > through &&
+      !row.isComment &&
+      /\p{L}{2}/u.test(row.text) &&
+      !/\d/.test(row.text) &&
+      (decimal || !doubtful || dialect.delimiter === ';')
+    )
+      break;
     for (const cell of numericCells(shape, row)) {
       const marks = possibleMarks(cell);
       if (marks.length === 1) {
@@ -40,13 +43,19 @@ export function detectStyle(shape: Shape, from: number, to: number): NumberStyle
         groupsThousands ||= showsGrouping(cell);
       } else if (readsEitherWay(cell) && cell.includes(',')) doubtful ??= { cell, start: row.start };
     }
-    if (decimal && (groupsThousands || ++inspected > ROWS_TO_INSPECT)) break;
+    if (row.start < through || (doubtful && !decimal)) continue;
+    if (groupsThousands || ++inspected > ROWS_TO_INSPECT) break;
   }
   // Where commas separate the cells and points are decimal, a quoted comma can only stand between thousands.
-  if (decimal) return { decimal, groupsThousands: groupsThousands || (decimal === '.' && dialect.delimiter === ',') };
+  if (decimal)
+    return {
+      decimal,
+      groupsThousands: groupsThousands || (decimal === '.' && dialect.delimiter === ','),
+      isKnown: true,
+    };
   if (!doubtful) return { decimal: '.', groupsThousands };
   // Semicolons are what spreadsheets use where the comma is decimal.
-  if (dialect.delimiter === ';') return { decimal: ',', groupsThousands };
+  if (dialect.delimiter === ';') return { decimal: ',', groupsThousands, isKnown: true };
   throw dialect.source.error(doubtful.start, markProblem(doubtful.cell));
 }
 
@@ -55,15 +64,10 @@ export function markProblem(cell: string): string {
 }
 
 /** Two columns of integers with a comma between them may be one column with decimal commas. */
-export function refuseSplitDecimals(
-  shape: Shape,
-  header: Header,
-  lineAbove: string | undefined,
-  from: number,
-  to: number,
-): void {
+export function refuseSplitDecimals({ shape, header, above, dataStart: from }: Head, to: number): void {
+  const lineAbove = above[0]?.text;
   const { source, settings, delimiter } = shape.dialect;
-  const isSettled = settings.delimiter ?? settings.decimal ?? header.rows[0];
+  const isSettled = settings.delimiter ?? settings.decimal ?? header.row;
   if (isSettled || delimiter !== ',' || shape.kinds.length !== 2) return;
   // Only a lone name above, or a leading zero after the comma, speaks for decimal commas.
   let isSuspect = lineAbove !== undefined && !lineAbove.includes(',') && !shape.dialect.commentMark(lineAbove);

@@ -1,8 +1,11 @@
+import { splitAmount } from '../cells/amounts';
 import { type CellKind, isMissing, kindOf } from '../cells/kinds';
+import { isLocalDate } from '../cells/local-dates';
 import { checkLimit, LIMITS } from '../limits';
 import { splitQuoted } from './quoted';
 import type { Settings } from './settings';
 import type { Line, Source } from './source';
+import { cutAtGutters, splitTouching, splitWords, unquoted } from './words';
 
 /** The delimiter that stands for any run of spaces and tabs. */
 export const SPACES = ' ';
@@ -18,15 +21,12 @@ export interface Row extends Line {
   flaw?: string;
 }
 
-/** A quoted word, a date with its time, or a plain word. */
-const WORD = /"(?:[^"]*"")*[^"]*"(?!\S)|\d{4}-\d\d-\d\d \d\d?:\d\d\S*|\S+/g;
-
-export function unquoted(word: string): string {
-  return word.length > 1 && word[0] === '"' && word.endsWith('"') ? word.slice(1, -1).replaceAll('""', '"') : word;
-}
-
-export function splitWords(text: string): string[] {
-  return text.match(WORD) ?? [];
+/** What else is known of cells between spaces. */
+interface Spacing {
+  /** 0.5-1.5 is one cell. */
+  keepsRanges?: boolean;
+  /** The positions at which every row has a space between two columns. */
+  gutters?: number[];
 }
 
 /** One way of cutting the lines of a source into cells. */
@@ -35,15 +35,24 @@ export class Dialect {
   readonly settings: Settings;
   /** undefined for fixed widths. */
   readonly delimiter: string | undefined;
+  readonly spacing: Spacing;
 
-  constructor(source: Source, settings: Settings, delimiter: string | undefined) {
+  constructor(source: Source, settings: Settings, delimiter: string | undefined, spacing: Spacing = {}) {
     this.source = source;
     this.settings = settings;
     this.delimiter = delimiter;
+    this.spacing = spacing;
   }
 
   kindOf(cell: string): CellKind {
-    return kindOf(cell, this.settings.missingTexts);
+    const kind = kindOf(cell, this.settings.missingTexts);
+    if (kind !== 'text' || !this.settings.hasOnlyLocalValues) return kind;
+    return splitAmount(cell) ? 'number' : isLocalDate(cell) ? 'date' : 'text';
+  }
+
+  /** Whether the line above is empty, or a spreadsheet's empty row. */
+  followsBlank({ start }: Line): boolean {
+    return start > 0 && /^[\s,;]*$/.test(this.source.lineAt(this.source.lineStart(start - 1)).text);
   }
 
   /** The comment mark that the text starts with. A cell such as #N/A is not a comment. */
@@ -87,10 +96,14 @@ export class Dialect {
   }
 
   #cutAtSpaces(row: Row): void {
-    const words = splitWords(row.text);
+    const aligned = this.spacing.gutters && cutAtGutters(row.text, this.spacing.gutters);
+    const words = aligned || splitWords(row.text);
     const remark = words.findIndex((word, k) => k > 0 && this.#isRemark(words[k - 1], word));
     if (remark > 0) row.remark = words.splice(remark).join(' ');
-    row.cells = words.map(unquoted);
+    const touches = /\d-[\d.]/.test(row.text);
+    row.cells = (touches ? words.flatMap((word) => splitTouching(word, this.spacing.keepsRanges)) : words).map(
+      unquoted,
+    );
   }
 
   #cutAtDelimiter(row: Row, delimiter: string): void {
@@ -123,6 +136,7 @@ export function filledLength(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
+/** A row of empty cells is not blank if it starts with "", which is how a writer keeps it. */
 export function isBlank(row: Row): boolean {
-  return row.flaw === undefined && row.cells.every((cell) => cell === '');
+  return row.flaw === undefined && !/^""[^"]*$/.test(row.text) && row.cells.every((cell) => cell === '');
 }

@@ -6,16 +6,17 @@ import type { NumberStyle } from '../cells/numbers';
 import { scanNumber } from '../cells/scan-number';
 import type { Columns } from './columns';
 import { type Dialect, SPACES } from './dialect';
+import { hasTouchingNumbers } from './words';
 
-export function canReadPlainRows({ delimiter, settings }: Dialect, { decimal }: NumberStyle): boolean {
+export function canReadPlainRows({ delimiter, settings, spacing }: Dialect, { decimal }: NumberStyle): boolean {
   // These would stand in the way of reading a number at first sight.
   const marks = [...settings.missingTexts, ...settings.commentMarks];
-  const isSimple = delimiter !== undefined && delimiter !== decimal && delimiter < '\x80';
+  const isSimple = delimiter !== undefined && delimiter !== decimal && delimiter < '\x80' && !spacing.gutters;
   return isSimple && !marks.some(resemblesNumber) && !settings.commentMarks.some((mark) => /^[\s"+.,-]/.test(mark));
 }
 
 /**
- * Reads rows from `from` for as long as they are plain, and returns where the first other line starts.
+ * Reads rows from `from` for as long as they are plain and there is room, and returns where the first other line starts.
  * The last line before `to` must end in a line break, which is what stops every scan.
  */
 export function readPlainRows(
@@ -33,7 +34,8 @@ export function readPlainRows(
   const padding = delimiter === Ascii.Tab ? Ascii.Space : Ascii.Tab;
   const decimalMark = columns.style.decimal.charCodeAt(0);
   let start = from;
-  while (start < to) {
+  const { capacity } = columns;
+  while (start < to && columns.rowCount < capacity) {
     const row = columns.rowCount;
     let at = start;
     let code = bytes[at];
@@ -110,6 +112,7 @@ function needsContext(dialect: Dialect, kind: CellKind, cell: string, end: numbe
   if (dialect.delimiter !== SPACES) return false;
   return (
     /\s/.test(cell) ||
+    hasTouchingNumbers(cell) ||
     (cell.length === 10 && /^ \d\d?:/.test(String.fromCharCode(...dialect.source.bytes.subarray(end, end + 4))))
   );
 }

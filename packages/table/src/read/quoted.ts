@@ -1,6 +1,7 @@
-import Papa from 'papaparse';
+import type { ParseResult } from 'papaparse';
 import { Ascii } from '../ascii';
 import { LIMITS } from '../limits';
+import { Papa } from '../vendor/papaparse';
 import type { Line, Source } from './source';
 
 /** In one cell. Without a bound, many lines with an open quote would take quadratic time. */
@@ -12,7 +13,7 @@ function withoutSpacesBeforeQuotes(text: string, delimiter: string): string {
   return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*"?)`, 'g'), '$1$2');
 }
 
-function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+function parse(text: string, delimiter: string): ParseResult<string[]> {
   const tight = text.includes(' "') ? withoutSpacesBeforeQuotes(text, delimiter) : text;
   // Nor does it take spaces after the last quote of a line.
   return Papa.parse<string[]>(tight.replace(/(?<=") +$/, ''), { delimiter, newline: '\n' });

@@ -1,10 +1,12 @@
 import { NumError } from '@num/core';
 import { checkChoice, checkFlag, checkInteger, checkOptions, invalidArgument } from '@num/core/checks';
+import { DATE_ORDERS } from '../cells/local-dates';
 import { checkLimit } from '../limits';
 import type { ParseOptions } from '../types';
 
 /** ParseOptions, checked and with defaults. */
-export interface Settings extends Pick<ParseOptions, 'delimiter' | 'decimal' | 'encoding' | 'header' | 'widths'> {
+export interface Settings
+  extends Pick<ParseOptions, 'delimiter' | 'decimal' | 'dateOrder' | 'encoding' | 'header' | 'widths'> {
   missingTexts: ReadonlySet<string>;
   missingNumbers: readonly number[];
   commentMarks: readonly string[];
@@ -12,6 +14,8 @@ export interface Settings extends Pick<ParseOptions, 'delimiter' | 'decimal' | '
   textColumns: readonly (string | number)[];
   skipLines: number;
   skipFooter: number;
+  /** Set by the reader for a file with no plain number, where local dates and amounts must show which lines are rows. */
+  hasOnlyLocalValues?: boolean;
 }
 
 /** One item or a list of them, each of one of these types. */
@@ -52,6 +56,7 @@ export function checkSettings(options: ParseOptions): Settings {
   checkOptions(options, [
     'delimiter',
     'decimal',
+    'dateOrder',
     'encoding',
     'header',
     'missing',
@@ -61,9 +66,10 @@ export function checkSettings(options: ParseOptions): Settings {
     'skipLines',
     'skipFooter',
   ]);
-  const { delimiter, decimal, encoding, header, widths, skipLines = 0, skipFooter = 0 } = options;
+  const { delimiter, decimal, dateOrder, encoding, header, widths, skipLines = 0, skipFooter = 0 } = options;
   if (delimiter !== undefined) checkDelimiter(delimiter);
   if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
+  if (dateOrder !== undefined) checkChoice('dateOrder', dateOrder, ['auto', ...DATE_ORDERS]);
   if (encoding !== undefined) checkEncoding(encoding);
   if (header !== undefined) checkFlag('header', header);
   if (widths !== undefined) checkWidths(widths, delimiter);
@@ -73,6 +79,7 @@ export function checkSettings(options: ParseOptions): Settings {
   return {
     delimiter,
     decimal,
+    dateOrder,
     encoding,
     header,
     widths,

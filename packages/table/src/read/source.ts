@@ -98,12 +98,6 @@ export class Source {
     }
   }
 
-  /** Whether `test` holds for some run of whole lines in the range. */
-  some(from: number, to: number, test: (text: string) => boolean): boolean {
-    for (const chunk of this.chunks(from, to)) if (test(chunk)) return true;
-    return false;
-  }
-
   /** Where the line after the first `count` starts. */
   afterLines(count: number): number {
     let start = 0;
@@ -111,13 +105,17 @@ export class Source {
     return start;
   }
 
+  /** Where the nearest line above this position starts that is not blank. */
+  lineBefore(position: number): number {
+    let end = position;
+    while (end > 1 && this.bytes[end - 1] <= Ascii.Space) end--;
+    return this.lineStart(end - 1);
+  }
+
   /** Where the last `count` lines that are not blank start. */
   beforeLastLines(count: number): number {
     let start = this.bytes.length;
-    for (let left = count; left > 0 && start > 0; left--) {
-      while (start > 1 && this.bytes[start - 1] <= Ascii.Space) start--;
-      start = this.lineStart(start - 1);
-    }
+    for (let left = count; left > 0 && start > 0; left--) start = this.lineBefore(start);
     return start;
   }
 
@@ -131,15 +129,20 @@ export class Source {
     return count;
   }
 
-  /** A `parse` error about the line at this position. Lines are counted only now, to spare the reader. */
-  error(position: number, problem: string): NumError {
+  /** From 1. Lines are counted only for an error, to spare the reader. */
+  lineNumber(position: number): number {
     const { bytes } = this;
     let line = 1;
     for (let at = 0; at < position; at++) {
       if (bytes[at] === Ascii.LineFeed || (bytes[at] === Ascii.CarriageReturn && bytes[at + 1] !== Ascii.LineFeed))
         line++;
     }
-    return new NumError('parse', `line ${line}: ${problem}`);
+    return line;
+  }
+
+  /** A `parse` error about the line at this position. */
+  error(position: number, problem: string): NumError {
+    return new NumError('parse', `line ${this.lineNumber(position)}: ${problem}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { checkChoice, checkFlag, checkOptions } from '@num/core/checks';
-import Papa from 'papaparse';
 import { checkDelimiter } from '../read/settings';
 import type { FormatOptions, TableData } from '../types';
+import { Papa } from '../vendor/papaparse';
 import { sheetOf, writeRows } from './sheet';
 
 export interface CsvOptions extends FormatOptions {
@@ -33,7 +33,9 @@ export function formatCsv(data: TableData, options: CsvOptions = {}): string {
   const text = (cell: string): string =>
     Papa.unparse([[cell]], { delimiter, quotes: MISLEADING.test(cell), escapeFormulae: escapeFormulas && FORMULA });
   const value = (cell: string): string => (cell.includes(delimiter) ? `"${cell}"` : cell);
-  const line = (cells: string[]): string => cells.join(delimiter);
+  // Readers pass over a blank line, and the row would be lost.
+  const line = (cells: string[]): string =>
+    (cells.join('').trim() === '' ? cells.with(0, '""') : cells).join(delimiter);
 
   const sheet = sheetOf(data);
   const head = sheet.headings.map((labels) => `${line(labels.map(text))}\n`);

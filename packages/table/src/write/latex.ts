@@ -1,25 +1,7 @@
 import { checkOptions } from '@num/core/checks';
 import type { FormatOptions, TableData } from '../types';
+import { latexText } from './latex-text';
 import { sheetOf, writeRows } from './sheet';
-
-const ESCAPES: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '`': '\\textasciigrave{}',
-  // At the start of a row, these would be read as part of the \\ before it.
-  '[': '{[}',
-  '*': '{*}',
-};
-
-function escaped(text: string): string {
-  return text
-    .replace(/[\\~^<>|`[*&%$#_{}]/g, (character) => ESCAPES[character] ?? `\\${character}`)
-    .replace(/\p{Cc}+/gu, ' ');
-}
 
 function math(number: string): string {
   return `$${number.replace('Infinity', '\\infty').replace(/e\+?(.+)/, ' \\times 10^{$1}')}$`;
@@ -39,11 +21,12 @@ export function formatLatex(data: TableData, options: FormatOptions = {}): strin
   const { digits, missing = '--' } = checkOptions(options, ['digits', 'missing']);
   const sheet = sheetOf(data);
   const alignment = sheet.types.map((type) => (type === 'number' ? 'r' : 'l')).join('');
-  const head = sheet.headings.map((labels) => `${line(labels.map(escaped))}\n`).join('');
+  const head = sheet.headings.map((labels) => `${line(labels.map(latexText))}\n`).join('');
   const rows = writeRows(
     sheet,
     { digits, missing },
-    { text: escaped, missing: escaped, date: String, number: math },
+    // As the mark for no value, hyphens are meant to join into a dash.
+    { text: latexText, missing: (mark) => (/^-+$/.test(mark) ? mark : latexText(mark)), date: String, number: math },
     line,
   );
   return `\\begin{tabular}{${alignment}}\n\\hline\n${head && `${head}\\hline\n`}${rows}\\hline\n\\end{tabular}\n`;

@@ -9,8 +9,7 @@ import {
   numberVector,
 } from '@num/core/checks';
 import { checkLimit } from '../limits';
-import type { Column } from '../table';
-import type { ColumnType, FormatOptions, Table, TableData } from '../types';
+import { COLUMN_TYPES, type Column, type ColumnType, type FormatOptions, type Table, type TableData } from '../types';
 
 export interface Sheet {
   /** The names, and the units in square brackets, by which the reader knows them. Blank rows are left out. */
@@ -18,8 +17,6 @@ export interface Sheet {
   types: readonly ColumnType[];
   columns: Column[];
 }
-
-const COLUMN_TYPES: readonly ColumnType[] = ['number', 'date', 'text'];
 
 function checkColumn(name: string, values: ArrayLike<number> | readonly string[]): Column {
   if (checkLength(name, values) === 0 || typeof values[0] !== 'string')
@@ -83,7 +80,7 @@ function numberText(value: number, digits: number | undefined): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-function dateText(milliseconds: number, withTime: boolean): string {
+export function dateText(milliseconds: number, withTime: boolean): string {
   if (Math.abs(milliseconds) > 8.64e15) throw invalidArgument('a date', 'within 8.64e15 ms of 1970', milliseconds);
   const whole = Math.floor(milliseconds);
   const iso = new Date(whole).toISOString();
