@@ -1,85 +1,60 @@
+import type { YValues } from '@num/core';
 import { checkFunction, checkOptions, checkSize, finiteVector, noConvergence } from '@num/core/checks';
-import { checkEnough, checkPoints } from '../arguments';
+import { checkEnough } from '../arguments';
 import { checkedModel, ModelResult } from '../fit/model-result';
-import { misfitOf, type Observations, observe } from '../fit/observations';
-import { difference } from '../vectors';
-import { checkLimits, type Limits } from './limits';
-import { minimize, type Outcome } from './minimize';
-import { Problem } from './problem';
-import type { Ending } from './search';
-import type { CurveFit, FitCurveOptions, Model, StopReason } from './types';
+import { FIT_OPTIONS } from '../fit/observations';
+import { observePoints } from '../fit/points';
+import type { Bands, FitDetails } from '../fit/types';
+import { predictorOf } from './prediction';
+import { checkSettings, unknownsOf } from './settings';
+import { failureOf, progressOf, solutionOf } from './solution';
+import { minimizeCurve } from './solve-curve';
+import type { CurveFit, FitCurveOptions, Model } from './types';
 
 const MOST_PARAMETERS = 500;
 
-const FAILURES: Partial<Record<Ending, string>> = {
-  unfinished: 'was still moving; start closer, or raise maxIterations',
-  flat: 'is where no parameter changes the model; start where they do',
-  gap: 'leads to where the model is not finite; keep it away with lower and upper',
-  stuck: 'does not improve in the direction that jacobian gives; check jacobian, or leave it out',
-};
-
-class CurveResult<X> extends ModelResult<X> implements CurveFit<X> {
-  readonly stopReason: StopReason;
-  readonly iterations: number;
-  readonly atBounds: number[];
-
-  constructor(model: (x: X) => number, observations: Observations, { lower, upper }: Limits, outcome: Outcome) {
-    const { search, sensitivities, iterations } = outcome;
-    const { parameters, values } = search.point;
-    const residuals = difference(observations.y, values, search.point.residuals);
-    const solution = {
-      coefficients: parameters,
-      sensitivities,
-      fitted: values,
-      residuals,
-      misfit: misfitOf(observations, residuals, true),
-      degreesOfFreedom: values.length - countUnknowns({ lower, upper }),
-    };
-    super(observations, solution, model);
-    this.stopReason = search.ending in FAILURES ? 'unfinished' : (search.ending as StopReason);
-    this.iterations = iterations;
-    this.atBounds = [...parameters.keys()].filter((j) => parameters[j] === lower[j] || parameters[j] === upper[j]);
-  }
-}
-
-/** Apart from `fitCurve`, so that the result keeps none of the data alive. */
-function withParameters<X>(model: Model<X>, parameters: Float64Array): (x: X) => number {
-  return (x) => model(x, parameters);
-}
-
-function countUnknowns({ lower, upper }: Pick<Limits, 'lower' | 'upper'>): number {
-  return lower.filter((bound, j) => bound < upper[j]).length;
-}
-
 /**
  * Nonlinear least squares: the parameters near `initial` that bring model(x[i], parameters) closest to y[i]. Each x may
- * be anything that the model understands. By trust-region Levenberg-Marquardt with scaling, which steps back from NaN.
- * An iteration calls the model about 2p + 1 times for each point. Failure is a `NoConvergence<CurveFit>`.
+ * be anything that the model understands. By trust-region Levenberg-Marquardt with scaling, which steps back from NaN,
+ * and starts afresh if it is lost. An iteration calls the model p + 1 or 2p + 1 times for each point. Failure is a
+ * `NoConvergence<CurveFit>`. For decays, peaks, steps and waves, `fitModel` needs no start.
  *
  * @example
  * fitCurve((x, p) => p[0] * p[1] ** x, [0, 1, 2, 3], [3, 6, 12, 24], [1, 1]).coefficients; // [3, 2]
  */
 export function fitCurve<X = number>(
   model: Model<X>,
-  x: ArrayLike<X>,
-  y: ArrayLike<number>,
+  x: ArrayLike<X | null | undefined>,
+  y: YValues,
   initial: ArrayLike<number>,
   options: FitCurveOptions<X> = {},
-): CurveFit<X> {
+): CurveFit<X> & FitDetails & Bands<X> {
   checkFunction('model', model);
-  checkOptions(options, ['sigma', 'jacobian', 'lower', 'upper', 'tolerance', 'maxIterations']);
+  checkOptions(options, [...FIT_OPTIONS, 'sigmaX', 'jacobian', 'lower', 'upper', 'tolerance', 'maxIterations']);
   if (options.jacobian !== undefined) checkFunction('jacobian', options.jacobian);
   const start = finiteVector('initial', initial);
   checkEnough('initial', checkSize('initial', start.length, MOST_PARAMETERS), 1, 'a fit');
-  const limits = checkLimits(options, start);
-  const observations = observe('x', checkPoints(x), y, options, countUnknowns(limits));
-  checkSize('the Jacobian', observations.y.length * start.length);
+  const settings = checkSettings(options, start);
+  const points = observePoints(x, y, options, unknownsOf(settings).length);
+  checkSize('the Jacobian', points.x.length * start.length);
 
-  const outcome = minimize(new Problem(model, options.jacobian, x, observations, limits) as Problem, start);
-  const fitted = withParameters(model, outcome.search.point.parameters.slice());
-  const fit = new CurveResult(checkedModel(fitted, typeof x[0] === 'number'), observations, limits, outcome);
-  const failure = FAILURES[outcome.search.ending];
-  if (!failure) return fit;
-  const message = `after ${fit.iterations} iterations, the fit at [${fit.coefficients.join(', ')}] ${failure}`;
-  throw noConvergence(message, fit);
+  const { minimum, observations } = minimizeCurve(
+    model,
+    options.jacobian,
+    points.x,
+    points.observations,
+    start,
+    settings,
+  );
+  const { at, spread } = predictorOf(model, options.jacobian, minimum);
+  const result = new ModelResult(
+    observations,
+    solutionOf(minimum, observations),
+    checkedModel(at, points.isNumeric),
+    checkedModel(spread, points.isNumeric),
+  );
+  const fit = Object.assign(result, progressOf(minimum));
+  const failure = failureOf(minimum);
+  if (failure) throw noConvergence(failure, fit);
+  return fit;
 }

@@ -1,57 +1,113 @@
-// Other ways to begin, for when a search from the user's start has gone astray.
+// Other places to begin, for when a search from the user's start has gone astray.
+import { Problem, type VectorModel } from './problem';
+import { searchFrom } from './search';
+import { linearParameters, Separable } from './separable';
+import { clamp, unknownsOf } from './settings';
+import { subsample } from './subsample';
+import { trialValues, uniformSequence } from './trial-values';
 
-import { leastSquares } from '@num/linalg';
-import { norm } from '../vectors';
-import type { Problem } from './problem';
-import { type Metric, Search } from './search';
+/** Enough points to show the shape of the data. */
+const SAMPLE_POINTS = 200;
+/** Of seven kinds of value, this many draws give each parameter all kinds, nearly always. */
+const PROBES = 24;
+/** Random starts for each parameter that is not linear, of up to `MOST_DRAWN`. More are beyond a random search. */
+const DRAWS = 150;
+const MOST_DRAWN = 10;
+/** How many of the best draws are refined, and for how many iterations each. */
+const REFINED = 8;
+const REFINEMENT = 30;
 
-/** Undefined if the model or its derivatives are not finite there. */
-export function searchFrom(problem: Problem, parameters: Float64Array, metric: Metric): Search | undefined {
-  const start = problem.visit(problem.newPoint(parameters));
-  const search = start.misfit < Infinity ? new Search(problem, start, metric) : undefined;
-  return search?.fault === -1 ? search : undefined;
+export interface Start {
+  parameters: Float64Array;
+  /** On the sample. */
+  misfit: number;
 }
 
-/** Moves each 0 that had no effect, since a product of such zeros is a saddle point. Nothing says how far. */
-export function offZeros({ limits }: Problem, initial: Float64Array, lengths: number[]): Float64Array {
-  return initial.map((value, j) => {
-    if (value !== 0 || lengths[j] > 0) return value;
-    return limits.upper[j] > 0 ? Math.min(1, limits.upper[j] / 2) : Math.max(-1, limits.lower[j] / 2);
-  });
+/** A model may refuse values that its author never meant it to get. That rules them out, and is no error of the fit. */
+function tolerant(model: VectorModel): VectorModel {
+  return {
+    values(x, parameters, out) {
+      try {
+        model.values(x, parameters, out);
+      } catch {
+        out.fill(NaN);
+      }
+    },
+  };
 }
 
-/**
- * Solves for the parameters that the model is linear in, such as heights and floors, and leaves the rest. Otherwise a
- * height that starts far too low has to be made up for by rates and widths. Undefined if there are none.
- */
-export function withLinearPartFitted(problem: Problem, { point, linear }: Search): Float64Array | undefined {
-  const { lower, upper } = problem.limits;
-  const { parameters, residuals, misfit } = point;
-  const clamp = (value: number, j: number): number => Math.min(Math.max(value, lower[j]), upper[j]);
-  const probe = problem.newPoint(parameters);
-  const expected = residuals.slice();
-  // Each long move stays in place for the next, so that of two factors of one product only the first passes.
-  const chosen = linear.free.filter((j) => {
-    const way = linear.cosines[j] > 0 ? 1 : -1;
-    probe.parameters[j] = clamp(parameters[j] + (way * misfit) / linear.lengths[j], j);
-    const change = (probe.parameters[j] - parameters[j]) * linear.lengths[j];
-    const predicted = expected.map((value, i) => value - change * linear.columns[j][i]);
-    const miss = Number.isFinite(change)
-      ? problem.visit(probe).residuals.map((value, i) => value - predicted[i])
-      : undefined;
-    const isLinear = miss !== undefined && norm(miss) <= 1e-6 * Math.abs(change);
-    if (isLinear) expected.set(probe.residuals);
-    else probe.parameters[j] = parameters[j];
-    return isLinear;
-  });
-  if (chosen.length === 0) return undefined;
+/** Explores a problem on a sample of its points, with values drawn from the scales of the data. */
+export class Restarts {
+  readonly #sample: Problem;
+  readonly #initial: Float64Array;
+  readonly #draw: (j: number) => number;
+  readonly #probes: Float64Array[];
+  readonly #separable: Separable;
+  readonly #nonlinear: number[];
 
-  const [cols, { r, size }] = [chosen.length, linear.qr];
-  const data = new Float64Array(size * cols).map((_, k) => r[Math.floor(k / cols) * size + chosen[k % cols]]);
-  const move = leastSquares({ rows: size, cols, data }, linear.qr.column(size - 1, 0, size), { tolerance: 1e-6 });
-  const fitted = parameters.slice();
-  chosen.forEach((j, k) => {
-    fitted[j] = clamp(parameters[j] + move[k] * (misfit / linear.lengths[j]), j);
-  });
-  return fitted;
+  constructor(problem: Problem, initial: Float64Array) {
+    const { data, settings } = subsample(problem, Math.max(SAMPLE_POINTS, 4 * initial.length));
+    this.#sample = new Problem(tolerant(problem.model), { ...data, errors: undefined }, settings);
+    this.#initial = initial;
+    this.#draw = trialValues(this.#sample, initial);
+    // Half of the probes stay near the start, for models that are finite only there.
+    const uniform = uniformSequence();
+    this.#probes = Array.from({ length: 2 * PROBES }, (_, k) =>
+      initial.map((value, j) =>
+        k < PROBES ? this.#draw(j) : clamp(settings, value + 0.1 * uniform() * (value || 1), j),
+      ),
+    );
+    const linear = linearParameters(this.#sample, this.#probes);
+    this.#separable = new Separable(this.#sample, linear);
+    this.#nonlinear = unknownsOf(settings).filter((j) => !linear.includes(j));
+  }
+
+  /** Whether parameter j changes the model anywhere. If not, it is merely unused. */
+  hasEffect(j: number): boolean {
+    return this.#probes.some((probe) => {
+      const before = this.#sample.pointAt(probe).values;
+      const after = this.#sample.pointAt(probe.slice().fill(this.#draw(j), j, j + 1)).values;
+      return after.some((value, i) => Math.abs(value - before[i]) > 0);
+    });
+  }
+
+  /** The user's start, refined by variable projection. */
+  projected(): Start {
+    return this.#refine(this.#initial);
+  }
+
+  /** The best of many random starts, each refined by variable projection; the lowest first. */
+  drawn(): Start[] {
+    const nonlinear = this.#nonlinear;
+    if (nonlinear.length > MOST_DRAWN) return [];
+    const uniform = uniformSequence();
+    const starts: Start[] = [];
+    let best = this.#rate(this.#initial);
+    for (let k = 0; k < DRAWS * nonlinear.length; k++) {
+      // Every other start keeps most of the best so far, since all parameters are seldom right at once.
+      const isDrawn = (j: number): boolean =>
+        nonlinear.includes(j) && (k % 2 === 0 || j === nonlinear[(k >> 1) % nonlinear.length] || uniform() < 0.1);
+      const start = this.#rate(best.parameters.map((value, j) => (isDrawn(j) ? this.#draw(j) : value)));
+      if (start.misfit < best.misfit) best = start;
+      if (start.misfit < Infinity) starts.push(start);
+    }
+    const byMisfit = (a: Start, b: Start): number => a.misfit - b.misfit;
+    // Starts on one plateau have one misfit, and would crowd out the rest.
+    const distinct = starts
+      .sort(byMisfit)
+      .filter((start, k) => k === 0 || start.misfit > (1 + 1e-6) * starts[k - 1].misfit);
+    return distinct
+      .slice(0, REFINED)
+      .map(({ parameters }) => this.#refine(parameters))
+      .sort(byMisfit);
+  }
+
+  #rate(start: Float64Array): Start {
+    const parameters = this.#separable.solve(start);
+    return { parameters, misfit: this.#sample.pointAt(parameters).misfit };
+  }
+
+  #refine(start: Float64Array): Start {
+    return this.#rate(searchFrom(this.#separable.reduced(start), start)?.run(REFINEMENT).point.parameters ?? start);
+  }
 }

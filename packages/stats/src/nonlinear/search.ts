@@ -1,52 +1,56 @@
-import { norm } from '../vectors';
+import { euclideanNorm } from '@num/core/numerics';
 import { Linearization } from './linearization';
 import type { Point, Problem } from './problem';
+import { unknownsOf } from './settings';
 import { TrustRegion } from './trust-region';
 import type { StopReason } from './types';
 
 /**
- * A minimum, or else: `unfinished` if the iterations ran out, `flat` if no parameter has any effect, `gap` if the way
- * down leads to values that are not finite, and `stuck` if it is not where the user's Jacobian says.
+ * A minimum, or else: `unfinished` if the iterations ran out, `flat` if no parameter has any effect, `non-finite` if
+ * the way down leads to such values, and `wrong-jacobian` if it is not where the given derivatives say.
  */
-export type Ending = StopReason | 'flat' | 'gap' | 'stuck';
+export type Ending = StopReason | 'flat' | 'non-finite' | 'wrong-jacobian';
 
-/** What the size of a step is measured by: its effect on the model, or the share by which each parameter changes. */
-export type Metric = 'effect' | 'share';
+/** What the size of a step is measured by: its effect on the model, or the relative change of each parameter. */
+export type Scaling = 'effect' | 'relative';
+
+/** A predicted reduction below this is within ten times the error of forward differences, squared. */
+const FORWARD_LIMIT = 1e-12;
 
 /** One descent from a starting point. It can be paused and resumed. */
 export class Search {
+  readonly problem: Problem;
   readonly linear: Linearization;
   ending: Ending = 'unfinished';
   iterations = 0;
   /** A parameter whose derivative is not finite at the start, where the search then cannot run, or -1. */
   readonly fault: number;
-  readonly firstLengths: number[];
-  readonly #problem: Problem;
-  readonly #metric: Metric;
+  readonly #scaling: Scaling;
   readonly #region: TrustRegion;
   readonly #firstMisfit: number;
   readonly #firstSize: number;
+  #lastReduction = 1;
   /** Parameters that sit on a kink of the sum of squares, and would spoil every step of the others. */
   #held: number[] = [];
 
-  constructor(problem: Problem, start: Point, metric: Metric) {
+  constructor(problem: Problem, start: Point, scaling: Scaling) {
     const { parameters, misfit } = start;
     const linear = new Linearization(problem);
+    this.problem = problem;
     this.linear = linear;
     this.fault = linear.moveTo(start);
-    this.#problem = problem;
-    this.#metric = metric;
+    linear.allowsForward = true;
+    this.#scaling = scaling;
     this.#firstMisfit = misfit;
-    this.#firstSize = norm(parameters);
-    this.firstLengths = linear.lengths.slice();
+    this.#firstSize = euclideanNorm(parameters);
     const region = new TrustRegion(problem, linear, start);
     this.#region = region;
-    if (metric === 'share') {
-      region.scales = linear.lengths.map((length, j) => (parameters[j] ? misfit / Math.abs(parameters[j]) : length));
+    if (scaling === 'relative') {
+      region.scales = linear.norms.map((norm, j) => (parameters[j] ? misfit / Math.abs(parameters[j]) : norm));
       region.radius = misfit / 10;
     } else {
       // A tenth of the parameters, but no more than the model's own size, since a tenth of a timestamp is far too much.
-      const tenth = norm(parameters.map((value, j) => value * linear.lengths[j])) / 10;
+      const tenth = euclideanNorm(parameters.map((value, j) => value * linear.norms[j])) / 10;
       region.radius = Math.min(tenth || misfit, linear.size || misfit);
     }
   }
@@ -60,10 +64,17 @@ export class Search {
     const last = this.iterations + budget;
     while (this.ending === 'unfinished') {
       const free = this.linear.free.filter((j) => !this.#held.includes(j));
-      const gain = this.#region.fullGain(free);
-      const isSettled = gain <= this.#problem.limits.tolerance ** 2 || this.#hasVanished();
+      const reduction = this.#region.gaussNewtonReduction(free);
+      const isSettled = reduction <= this.problem.settings.tolerance ** 2 || this.#hasVanished();
       if (!isSettled && this.iterations === last) break;
-      if (isSettled || !this.#region.advance(free, gain)) this.ending = this.#judge(isSettled);
+      // At the present rate of convergence, the next Jacobian is one of the last.
+      if (reduction * (reduction / this.#lastReduction) < FORWARD_LIMIT) this.linear.allowsForward = false;
+      this.#lastReduction = reduction;
+      const { radius } = this.#region;
+      if (isSettled || !this.#region.advance(free, reduction)) {
+        if (this.#retakeForwardDifferences(radius)) continue;
+        this.ending = this.#conclude(isSettled);
+      }
       if (this.ending !== 'unfinished' || this.iterations === last) break;
       this.iterations++;
       this.#rescale();
@@ -71,46 +82,56 @@ export class Search {
     return this;
   }
 
-  /** By effect, a scale is the greatest that the parameter has had, so that one which fades cannot run away. */
-  #rescale(): void {
-    const { scales } = this.#region;
-    this.linear.lengths.forEach((length, j) => {
-      scales[j] = this.#metric === 'effect' ? Math.max(scales[j], length) : scales[j] || length;
-    });
+  /** Whether it has come to a minimum that its linear model agrees with, unlike one in a valley that runs to infinity. */
+  get isStationary(): boolean {
+    if (this.ending !== 'rounding') return this.ending === 'tolerance';
+    const offset = Math.sqrt(this.#region.gaussNewtonReduction(this.linear.free));
+    return offset <= 1e-3 + this.linear.noise / this.point.misfit;
   }
 
-  /** Whether it has come to a minimum that its linear model agrees with, unlike one in a valley that runs to infinity. */
-  get isConvincing(): boolean {
-    if (this.ending !== 'rounding') return this.ending === 'tolerance';
-    return Math.sqrt(this.#region.fullGain(this.linear.free)) <= 1e-3 + this.linear.noise / this.point.misfit;
+  /** No search ends on forward differences: its last digits and its errors need central ones. */
+  #retakeForwardDifferences(radius: number): boolean {
+    this.linear.allowsForward = false;
+    if (!this.linear.isForward) return false;
+    this.linear.moveTo(this.point);
+    this.#region.radius = radius;
+    return true;
+  }
+
+  /** By effect, a scale is the greatest that the parameter has had, so that one whose effect dwindles cannot run away. */
+  #rescale(): void {
+    const { scales } = this.#region;
+    this.linear.norms.forEach((norm, j) => {
+      scales[j] = this.#scaling === 'effect' ? Math.max(scales[j], norm) : scales[j] || norm;
+    });
   }
 
   /** Where every y is 0 and the parameters tend to 0, there is nothing but the start to measure rounding by. */
   #hasVanished(): boolean {
     const { misfit, parameters } = this.point;
-    if (this.#problem.size > 0 || misfit > Number.EPSILON ** 2 * this.#firstMisfit) return misfit === 0;
-    return misfit === 0 || norm(parameters) <= 1e-12 * this.#firstSize;
+    if (this.problem.size > 0 || misfit > Number.EPSILON ** 2 * this.#firstMisfit) return misfit === 0;
+    return misfit === 0 || euclideanNorm(parameters) <= 1e-12 * this.#firstSize;
   }
 
-  /** Says why the search has come to rest, or gets it going again. */
-  #judge(isSettled: boolean): Ending {
-    const [region, linear, { lower, upper }] = [this.#region, this.linear, this.#problem.limits];
-    const { misfit } = region.point;
-    const { size } = this.#problem;
+  /** Says why the search has come to rest, or gets it going again by steps in one parameter at a time. */
+  #conclude(isSettled: boolean): Ending {
+    const { linear, problem } = this;
+    const { misfit } = this.point;
     // Parameters that have run away make much noise, but that is no exact fit.
-    if (misfit <= Math.min(2 * linear.noise, 1e-9 * size || Infinity) || this.#hasVanished()) return 'exact';
-    if (linear.lengths.every((length) => length === 0) && lower.some((bound, j) => bound < upper[j])) return 'flat';
+    if (misfit <= Math.min(2 * linear.noise, 1e-9 * problem.size || Infinity) || this.#hasVanished()) return 'exact';
+    if (linear.norms.every((norm) => norm === 0) && unknownsOf(problem.settings).length > 0) return 'flat';
     if (isSettled && this.#held.length === 0) return 'tolerance';
     const steep = linear.free.filter((j) => Math.abs(linear.cosines[j]) > 1e-4 + (4 * linear.noise) / misfit);
     if (steep.length === 0) return 'rounding';
 
-    region.hasMetGap = false;
+    this.#region.hasMetNonFinite = false;
     const blocked = steep.filter((j) => !this.#moveAlone(j));
     if (steep.every((j) => blocked.includes(j) && this.#held.includes(j))) {
-      return region.hasMetGap ? 'gap' : this.#problem.hasJacobian ? 'stuck' : 'rounding';
+      if (this.#region.hasMetNonFinite) return 'non-finite';
+      return problem.model.derivatives ? 'wrong-jacobian' : 'rounding';
     }
     this.#held = blocked.length === steep.length ? [...new Set([...this.#held, ...blocked])] : blocked;
-    region.radius = misfit;
+    this.#region.radius = misfit;
     return 'unfinished';
   }
 
@@ -118,6 +139,17 @@ export class Search {
     const region = this.#region;
     const { misfit } = region.point;
     region.radius = misfit;
-    return region.advance([j], region.fullGain([j])) && region.point.misfit < (1 - 1e-10) * misfit;
+    return region.advance([j], region.gaussNewtonReduction([j])) && region.point.misfit < (1 - 1e-10) * misfit;
   }
+}
+
+/** Undefined if the model or its derivatives are not finite there. */
+export function searchFrom(
+  problem: Problem,
+  parameters: Float64Array,
+  scaling: Scaling = 'effect',
+): Search | undefined {
+  const start = problem.pointAt(parameters);
+  const search = start.misfit < Infinity ? new Search(problem, start, scaling) : undefined;
+  return search?.fault === -1 ? search : undefined;
 }

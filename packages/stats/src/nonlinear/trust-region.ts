@@ -1,125 +1,157 @@
-import { addMultiple, difference, dot } from '../vectors';
-import { applyMove, proposeMove } from './bounded-move';
+import { difference, setMultiple } from '../vectors';
+import { applyStep, boundedStep } from './bounded-step';
 import { DampedStep, lengthOf } from './damped-step';
 import type { Linearization } from './linearization';
 import type { Point, Problem } from './problem';
 
-/** A step that leaves a parameter less than this share of its effect has probably strayed onto a plateau. */
-const FADED = 1e-3;
+/** A step that leaves a parameter less than this fraction of its effect has probably strayed onto a plateau. */
+const LEAST_EFFECT_KEPT = 1e-3;
+/** An effect may rightly vanish, as that of a rate does when its height goes to 0, so only so many are refused. */
+const MOST_REFUSALS = 10;
+/** Enough to shrink the radius through the whole range of doubles that a scaled step can use. */
 const MOST_TRIES = 400;
 
-/** Takes single Levenberg-Marquardt steps (Moré 1978). A gain is the share of the sum of squares that a step removes. */
+/** A step whose parameters have been written to the trial point. */
+interface Proposal {
+  step: number[];
+  /** ‖D step‖. */
+  length: number;
+  predicted: number;
+  /** Whether a bound cut it short. */
+  isCut: boolean;
+}
+
+/**
+ * Takes single Levenberg-Marquardt steps, with the constants of Moré (1978). A reduction, predicted or actual, is the
+ * fraction of the sum of squares that a step removes.
+ */
 export class TrustRegion {
   point: Point;
   /** The longest step allowed, with each parameter's change multiplied by its scale. */
   radius = 0;
   scales: number[];
   /** Whether a trial has met values that are not finite since this was last cleared. */
-  hasMetGap = false;
+  hasMetNonFinite = false;
   readonly #problem: Problem;
   readonly #linear: Linearization;
   readonly #solver: DampedStep;
   #trial: Point;
-  #spare: Point;
-  /** A parameter may rightly fade, as the rate of a decay whose height goes to 0 does, so refusals are few. */
-  #refusalsLeft = 10;
-  #lastFullGain = Infinity;
+  #spare: Point | undefined;
+  #refusals = 0;
+  #lastGaussNewton = Infinity;
 
   /** `linear` must be at `start`, and follows `point` from then on. */
   constructor(problem: Problem, linear: Linearization, start: Point) {
     this.point = start;
-    this.scales = linear.lengths.slice();
+    this.scales = linear.norms.slice();
     this.#problem = problem;
     this.#linear = linear;
     this.#solver = new DampedStep(linear);
     this.#trial = problem.newPoint(start.parameters);
-    this.#spare = problem.newPoint(start.parameters);
   }
 
-  /** What an unlimited step in these parameters promises. */
-  fullGain(free: number[]): number {
-    return this.#linear.gainOf(this.#solver.within(Infinity, this.#relativeScales(), free));
+  /** The reduction predicted for an undamped step in these parameters. */
+  gaussNewtonReduction(free: number[]): number {
+    return this.#linear.predictedReduction(this.#solver.within(Infinity, this.#relativeScales(), free));
   }
 
   /** Moves the `free` parameters to a better point, or returns false if there is none to be found. */
-  advance(free: number[], fullGain: number): boolean {
-    const [problem, linear, solver, { point }] = [this.#problem, this.#linear, this.#solver, this];
-    const scales = this.#relativeScales();
-    const solve = (moving: number[]): number[] => solver.within(this.radius / point.misfit, scales, moving);
-    // Gains smaller than this are lost in rounding.
-    const blur = Math.min((2 * linear.noise) / point.misfit, 0.1);
-    for (let tries = 0, hasFailed = false; tries < MOST_TRIES; tries++) {
-      const { move: wanted, isCut } = proposeMove(solve, free, linear, point, problem.limits);
-      const move = applyMove(wanted, linear, point, problem.limits, this.#trial.parameters);
-      const expected = linear.gainOf(move);
-      const isFaint = !(expected > blur);
-      if (isFaint && !hasFailed && !isCut && solver.damping > 0 && fullGain > 2 * blur) {
-        this.radius *= 10;
-        continue;
+  advance(free: number[], gaussNewton: number): boolean {
+    // Smaller reductions are lost in rounding.
+    const resolution = Math.min((2 * this.#linear.noise) / this.point.misfit, 0.1);
+    let proposal = this.#proposeMeasurable(free, gaussNewton, resolution);
+    for (let tries = 0; tries < MOST_TRIES && proposal.length > 0; tries++) {
+      const isMeasurable = proposal.predicted > resolution;
+      if (!isMeasurable && this.#linear.isForward) return false;
+      const actual = this.#tryOut(proposal, isMeasurable);
+      if (!isMeasurable && Math.abs(actual) <= resolution) {
+        // Where the sum of squares can tell no more, steps go on while each predicts clearly less than the last.
+        return (proposal.isCut || gaussNewton < 0.9 * this.#lastGaussNewton) && this.#accept(gaussNewton);
       }
-      const length = lengthOf(isCut ? move : wanted, scales);
-      if (!(length > 0)) return false;
-      problem.visit(this.#trial);
-      if (this.#trial.misfit === Infinity) this.hasMetGap = true;
-      else if (!isFaint && this.#trialGain() < 0.75 * expected) this.#bendTrial(move, length, scales);
-
-      const gain = this.#trialGain();
-      const isBlind = isFaint && Math.abs(gain) <= blur;
-      // Where the sum of squares can tell no more, steps go on while each promises clearly less than the last.
-      const isGood = isBlind ? isCut || fullGain < 0.9 * this.#lastFullGain : gain > 1e-4 * Math.abs(expected);
-      if (isGood && this.#commit()) {
-        this.#lastFullGain = fullGain;
-        if (!isFaint) this.#resize(length * point.misfit, gain / expected, isCut);
+      const length = proposal.length * this.point.misfit;
+      const isLower = actual > 1e-4 * Math.abs(proposal.predicted);
+      if (isLower && this.#accept(gaussNewton)) {
+        if (isMeasurable) this.#resize(length, actual / proposal.predicted, proposal.isCut);
         return true;
       }
-      if (isBlind) return false;
-      hasFailed = true;
-      this.radius = length * point.misfit * (gain > -1 && !isGood ? 0.5 : 0.25);
+      this.radius = length * (actual > -1 && !isLower ? 0.5 : 0.25);
+      proposal = this.#propose(free);
     }
     return false;
   }
 
-  #resize(length: number, agreement: number, isCut: boolean): void {
-    if (agreement < 0.25) this.radius = length / 2;
-    else if (agreement > 0.75 || this.#solver.damping === 0) {
-      this.radius = Math.max(isCut ? this.radius : 0, (Math.abs(agreement - 1) < 0.01 ? 4 : 2) * length);
+  #propose(free: number[]): Proposal {
+    const { settings } = this.#problem;
+    const scales = this.#relativeScales();
+    const solve = (moving: number[]): number[] => this.#solver.within(this.radius / this.point.misfit, scales, moving);
+    const { step: wanted, isCut } = boundedStep(solve, free, this.#linear, this.point, settings);
+    const step = applyStep(wanted, this.#linear, this.point, settings, this.#trial.parameters);
+    const length = lengthOf(isCut ? step : wanted, scales);
+    return { step, length, predicted: this.#linear.predictedReduction(step), isCut };
+  }
+
+  /** Widens a region that is too small for any step in it to show above rounding. */
+  #proposeMeasurable(free: number[], gaussNewton: number, resolution: number): Proposal {
+    for (let tries = 0; ; tries++) {
+      const proposal = this.#propose(free);
+      const canWiden = !proposal.isCut && this.#solver.damping > 0 && gaussNewton > 2 * resolution;
+      if (proposal.predicted > resolution || !canWiden || tries === MOST_TRIES) return proposal;
+      this.radius *= 10;
+    }
+  }
+
+  /** Evaluates the trial point, and returns the actual reduction. */
+  #tryOut(proposal: Proposal, isMeasurable: boolean): number {
+    const actual = (): number => 1 - (this.#trial.misfit / this.point.misfit) ** 2;
+    if (this.#problem.evaluate(this.#trial).misfit === Infinity) this.hasMetNonFinite = true;
+    else if (isMeasurable && actual() < 0.75 * proposal.predicted) this.#correctToSecondOrder(proposal);
+    return actual();
+  }
+
+  #resize(length: number, ratio: number, isCut: boolean): void {
+    if (ratio < 0.25) this.radius = length / 2;
+    else if (ratio > 0.75 || this.#solver.damping === 0) {
+      this.radius = Math.max(isCut ? this.radius : 0, (Math.abs(ratio - 1) < 0.01 ? 4 : 2) * length);
     }
   }
 
   #relativeScales(): number[] {
-    return this.#linear.lengths.map((length, j) => (length ? Math.min(this.scales[j] / length, 1e50) : 1));
-  }
-
-  #trialGain(): number {
-    return 1 - (this.#trial.misfit / this.point.misfit) ** 2;
+    return this.#linear.norms.map((norm, j) => (norm ? Math.min(this.scales[j] / norm, 1e50) : 1));
   }
 
   /**
-   * A second-order correction: what the linear model missed at the trial is fitted in turn, which bends the step along
-   * a curved valley for one more evaluation. It is akin to the geodesic acceleration of Transtrum and Sethna (2012).
+   * What the linear model missed at the trial is fitted in turn, which bends the step along a curved valley for one
+   * more evaluation. It is akin to the geodesic acceleration of Transtrum and Sethna (2012).
    */
-  #bendTrial(move: number[], length: number, scales: number[]): void {
-    const [problem, linear, { residuals, misfit }] = [this.#problem, this.#linear, this.point];
-    const missed = difference(this.#trial.residuals, residuals, this.#spare.residuals);
-    for (const [j, column] of linear.columns.entries())
-      addMultiple(missed, 0, move[j] * misfit, column, 0, problem.rows);
-    const bend = this.#solver.resolve(linear.columns.map((column) => dot(column, 0, missed, 0, problem.rows) / misfit));
-    if (!(lengthOf(bend, scales) <= length / 2)) return;
-    const bent = move.map((z, j) => z + bend[j]);
-    applyMove(bent, linear, this.point, problem.limits, this.#spare.parameters);
-    if (problem.visit(this.#spare).misfit < this.#trial.misfit) [this.#trial, this.#spare] = [this.#spare, this.#trial];
+  #correctToSecondOrder({ step, length }: Proposal): void {
+    const { residuals, misfit, parameters } = this.point;
+    const corrected = this.#spare ?? this.#problem.newPoint(parameters);
+    this.#spare = corrected;
+    const missed = difference(this.#trial.residuals, residuals, corrected.residuals);
+    setMultiple(missed, 0, 1 / misfit, missed, 0, missed.length);
+    this.#linear.addProduct(missed, step);
+    const correction = this.#solver.resolve(this.#linear.transposedProduct(missed));
+    if (!(lengthOf(correction, this.#relativeScales()) <= length / 2)) return;
+    const sum = step.map((z, j) => z + correction[j]);
+    applyStep(sum, this.#linear, this.point, this.#problem.settings, corrected.parameters);
+    if (!(this.#problem.evaluate(corrected).misfit < this.#trial.misfit)) return;
+    this.#spare = this.#trial;
+    this.#trial = corrected;
   }
 
-  /** Moves to the trial, unless the derivatives there are not finite or have faded. */
-  #commit(): boolean {
+  /** Moves to the trial, unless a derivative there is not finite or has all but vanished. */
+  #accept(gaussNewton: number): boolean {
     const linear = this.#linear;
-    const least = linear.lengths.map((length) => FADED * length * (this.#trial.misfit / this.point.misfit));
+    const least = linear.norms.map((norm) => LEAST_EFFECT_KEPT * norm * (this.#trial.misfit / this.point.misfit));
+    // Forward differences have a minimum of their own, so what they predicted is no measure for the next step.
+    const predicted = linear.isForward ? Infinity : gaussNewton;
     const isSound = linear.moveTo(this.#trial) < 0;
-    if (!isSound || (linear.lengths.some((length, j) => length < least[j]) && this.#refusalsLeft-- > 0)) {
+    if (!isSound || (linear.norms.some((norm, j) => norm < least[j]) && this.#refusals++ < MOST_REFUSALS)) {
       linear.moveTo(this.point);
       return false;
     }
     [this.point, this.#trial] = [this.#trial, this.point];
+    this.#lastGaussNewton = predicted;
     return true;
   }
 }

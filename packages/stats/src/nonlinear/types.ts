@@ -1,18 +1,18 @@
-import type { FitOptions, ModelFit } from '../fit/types';
+import type { FitOptions, ModelFit, SigmaXOptions } from '../fit/types';
 
 /** The value at x for these parameters. Where they make no sense it may return NaN. It must not keep `parameters`. */
 export type Model<X = number> = (x: X, parameters: Float64Array) => number;
 
-export interface FitCurveOptions<X = number> extends FitOptions {
+export interface FitCurveOptions<X = number> extends FitOptions, SigmaXOptions {
   /** The derivative of the model at x with respect to each parameter. By default it is found by differences. */
   jacobian?: (x: X, parameters: Float64Array) => ArrayLike<number>;
   /** For each parameter, or -Infinity. The model is never called outside the bounds. */
   lower?: ArrayLike<number>;
   /** For each parameter, or Infinity. Equal bounds hold a parameter fixed. */
   upper?: ArrayLike<number>;
-  /** Stop once a full step would move the fitted values by less than this share of the residuals. Default: 1e-9. */
+  /** Stop once a full step would move the fitted values by less than this fraction of the residuals. Default: 1e-9. */
   tolerance?: number;
-  /** Default: 2000. */
+  /** For all searches together. Default: 2000. */
   maxIterations?: number;
 }
 

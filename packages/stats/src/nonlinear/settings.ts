@@ -1,4 +1,4 @@
-import { checkInteger, checkSameLength, checkTolerance, invalidArgument, numberVector } from '@num/core/checks';
+import { checkLimits, checkSameLength, invalidArgument, numberVector } from '@num/core/checks';
 import type { FitCurveOptions } from './types';
 
 function checkBound(
@@ -20,20 +20,37 @@ function checkBound(
   );
 }
 
-/** The checked settings of a search. */
-export interface Limits {
+/** Equal bounds hold a parameter fixed. */
+export interface Bounds {
   lower: Float64Array;
   upper: Float64Array;
+}
+
+/** The checked options of a search. */
+export interface Settings extends Bounds {
   tolerance: number;
   maxIterations: number;
 }
 
-export function checkLimits<X>(options: FitCurveOptions<X>, initial: Float64Array): Limits {
-  const { tolerance = 1e-9, maxIterations = 2000 } = options;
+export const DEFAULT_LIMITS = { tolerance: 1e-9, maxIterations: 2000 };
+
+export function checkSettings<X>(options: FitCurveOptions<X>, initial: Float64Array): Settings {
   return {
     lower: checkBound('lower', options.lower, initial),
     upper: checkBound('upper', options.upper, initial),
-    tolerance: checkTolerance('tolerance', tolerance),
-    maxIterations: checkInteger('maxIterations', maxIterations, 1),
+    ...checkLimits(options, DEFAULT_LIMITS),
   };
+}
+
+export function clamp({ lower, upper }: Bounds, value: number, j: number): number {
+  return Math.min(Math.max(value, lower[j]), upper[j]);
+}
+
+/** The indices of the parameters that are not fixed. */
+export function unknownsOf({ lower, upper }: Bounds): number[] {
+  return [...lower.keys()].filter((j) => lower[j] < upper[j]);
+}
+
+export function isOnBound({ lower, upper }: Bounds, parameters: Float64Array, j: number): boolean {
+  return parameters[j] === lower[j] || parameters[j] === upper[j];
 }
