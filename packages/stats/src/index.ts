@@ -8,6 +8,8 @@ export { EndpointLineFit } from './lines/endpoint-line-fit';
 export { type FitLineOptions, fitLine, type LineFit, type LineSummary } from './lines/fit-line';
 export type { Line } from './lines/line';
 export { MovingLineFit, type WindowSummary } from './lines/moving-line-fit';
+export { fitModel } from './models/fit-model';
+export type { FitModelOptions, ModelName, NamedFit, ParameterName } from './models/types';
 export { fitCurve } from './nonlinear/fit-curve';
 export type { CurveFit, FitCurveOptions, Model, StopReason } from './nonlinear/types';
 export { fitPolynomial, type PolynomialFit } from './polynomial/fit-polynomial';

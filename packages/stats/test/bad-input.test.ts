@@ -83,6 +83,7 @@ testBadInput(
       args: [growth, xs, ys, [1, 0.25], { sigma, jacobian, lower: [0, 0], upper: [9, 0.25] }],
       methods: modelFit,
     },
+    fitModel: { args: ['power', xs, ys], methods: modelFit },
     MovingLineFit: { args: [3], methods: moving },
     EndpointLineFit: { args: [], methods: endpoint },
     moving: { args: [3, xs, ys], methods: moving },

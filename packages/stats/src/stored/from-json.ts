@@ -17,6 +17,7 @@ import type { FitRecord } from '../fit/record';
 import { FitResult } from '../fit/result';
 import type { Bands, Fit, FitDetails } from '../fit/types';
 import { LineResult } from '../lines/result';
+import { loadNamedFit } from '../models/stored';
 import { axisOver } from '../polynomial/axis';
 import type { PolynomialFit } from '../polynomial/fit-polynomial';
 import { PolynomialResult } from '../polynomial/result';
@@ -96,8 +97,9 @@ function loadSegments(record: FitRecord, fields: StoredJSON): SegmentsResult {
 }
 
 function loadFit(fields: StoredJSON): Fit {
-  const kind = checkChoice('kind', fields.kind, ['line', 'polynomial', 'segments', 'coefficients']);
+  const kind = checkChoice('kind', fields.kind, ['line', 'polynomial', 'segments', 'model', 'coefficients']);
   const record = loadRecord(fields);
+  if (kind === 'model') return loadNamedFit(record, fields);
   if (kind === 'coefficients') return new FitWithoutModel(record, fields);
   if (kind === 'segments') return loadSegments(record, fields);
   const curve = loadPolynomial(checkObject('polynomial', fields.polynomial));
