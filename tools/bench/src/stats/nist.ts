@@ -21,6 +21,11 @@ export function datasets(kind: 'univariate' | 'linear' | 'nonlinear'): Dataset[]
   return JSON.parse(readFileSync(new URL(`fixtures/nist-${kind}.json`, TESTS), 'utf8'));
 }
 
+/** A module that the tests of @num/stats share with the benchmarks. */
+export function testModule<Exports>(file: string): Promise<Exports> {
+  return import(new URL(file, TESTS).href);
+}
+
 export async function nistModels(): Promise<Record<string, Model>> {
-  return (await import(new URL('nist-models.js', TESTS).href)).NIST_MODELS;
+  return (await testModule<{ NIST_MODELS: Record<string, Model> }>('nist-models.js')).NIST_MODELS;
 }
