@@ -380,6 +380,9 @@ importers:
       '@num/interp':
         specifier: workspace:^
         version: link:../../packages/interp
+      '@num/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
       '@num/steam':
         specifier: workspace:^
         version: link:../../packages/steam
