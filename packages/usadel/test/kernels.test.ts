@@ -3,6 +3,8 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { criticalTemperature, selfConsistentGap, solveSpectral } from '../src';
 import { invert } from '../src/kernels/dense';
 import { Heap } from '../src/kernels/heap';
+import { networkOf } from '../src/network';
+import { Tracker } from '../src/spectral/tracker';
 import { engine } from '../src/spectral/workspace';
 import { parts, sns } from './circuits';
 import { bilayer } from './gap-circuits';
@@ -39,6 +41,12 @@ test('real arithmetic on the Matsubara axis agrees with complex arithmetic besid
     expect(at(0)).toBeNear(at(1e-200), 1e-6, 1);
   };
   fc.assert(fc.property(fc.nat(1e6), agrees), { numRuns: 15 });
+});
+
+test('a leap to a far higher frequency gets a graded mesh, and not one that was halved throughout', () => {
+  const tracker = new Tracker(networkOf(sns(100, 1)), 1e-6, 1e-7);
+  tracker.solve({ re: 0, im: 400 });
+  expect(tracker.solve({ re: 0, im: 1e23 }).mesh.lefts.length).toBeLessThan(200);
 });
 
 test('a solver that a callback starts leaves the first one its factors', () => {

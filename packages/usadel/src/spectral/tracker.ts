@@ -15,6 +15,8 @@ const MAX_RATIO = 0.9995;
 const CLOSE_RATIO = 0.6;
 /** Newton's method usually covers a change of this size in one go. */
 const LANDING_CHANGE = 0.2;
+/** This many times higher, boundary layers are 32 times as thin. A new mesh is then cheaper than five more halvings. */
+const FAR_UP = 1024;
 
 /**
  * Follows the physical solution from energy to energy, by continuation. That solution is analytic above the real axis and
@@ -107,6 +109,8 @@ export class Tracker {
   #advance(energy: Complex): Field | undefined {
     const history = this.#history;
     if (history.length === 0 || this.#leavesEdge(history[0].energy, energy)) return undefined;
+    const last = history[0].energy;
+    if (energy.im > FAR_UP * Math.max(Math.abs(last.re), last.im, this.network.largestGap)) return undefined;
     const mesh = this.#corrector.leanMesh ?? history[0].field.mesh;
     // Errors in a mode that nothing corrects would grow with each extrapolation.
     const offsets = this.#corrector.isNearlySingular ? [1] : offsetsOf(history, energy);
