@@ -1,5 +1,5 @@
 import { NumError } from '@num/core';
-import { checkFinite, checkFlag, checkLength, invalidArgument, overflowed } from '@num/core/checks';
+import { checkFlag, overflowed } from '@num/core/checks';
 
 export interface VarianceOptions {
   /** Divide by n, for a whole population. By default the divisor is n - 1, for a sample. */
@@ -29,16 +29,4 @@ export function checkInRange(what: string, value: number): number {
 /** What a variance divides its sum of squares by. */
 export function divisorOf(count: number, options: VarianceOptions): number {
   return checkFlag('population', options.population, false) ? count : count - 1;
-}
-
-/** The number of points that a model will be called with. They are all finite numbers, or all of some other kind. */
-export function checkPoints(x: ArrayLike<unknown>): number {
-  const count = checkLength('x', x);
-  const areNumbers = typeof x[0] === 'number';
-  for (let i = 0; i < count; i++) {
-    const point = x[i];
-    if (areNumbers ? !Number.isFinite(point) : point === undefined || point === null) checkFinite(`x[${i}]`, point);
-    if (!areNumbers && typeof point === 'number') throw invalidArgument('x[0]', `a number, as x[${i}] is`, x[0]);
-  }
-  return count;
 }

@@ -2,8 +2,6 @@
 import { finiteSamples } from '@num/core/checks';
 import { exponentOf } from '@num/core/numerics';
 
-export { exponentOf, powerOfTwo, timesPowerOfTwo } from '@num/core/numerics';
-
 export interface Range {
   least: number;
   most: number;

@@ -1,11 +1,4 @@
 // Loops over long arrays. They see nothing but arrays and numbers, so V8 keeps them compiled from one fit to the next.
-import { dot as dotFrom } from '@num/core/numerics';
-
-export { euclideanNorm as norm } from '@num/core/numerics';
-
-export function dot(a: Float64Array, aStart: number, b: Float64Array, bStart: number, count: number): number {
-  return dotFrom(a, b, aStart, bStart, count);
-}
 
 /** Adds `factor` times `count` entries of b to as many of a. */
 export function addMultiple(

@@ -68,6 +68,7 @@ testBadInput(
     'fitPolynomial, weighted': { args: [xs, ys, 3, { sigma }], methods: polynomialFit },
     'fitLine, robust': { args: [xs, ys, { sigma, relativeSigma: true, robust: true }], methods: lineFit },
     'fitPolynomial, robust': { args: [xs, ys, 1, { robust: 'huber' }], methods: polynomialFit },
+    'fitLine, errors in x': { args: [xs, ys, { sigma, sigmaX: 0.2 }], methods: lineFit, effort: 0.3 },
     fitFromJSON: { args: [fitLine(xs, ys).toJSON()], methods: lineFit },
     polynomialFromJSON: { args: [fitPolynomial(xs, ys, 2).derivative().toJSON()], methods: curve },
     fitSegments: { args: [xs, ys, { sigma, count: 2 }], methods: polynomialFit, effort: 0.5 },

@@ -29,12 +29,7 @@ export function checkedModel<X>(model: (x: X) => number, takesNumbers: boolean):
 
 /** The fit of a model that only its function knows. `spread` is as in a `Predictor`. */
 export class ModelResult<X> extends PredictingResult<X> implements ModelFit<X> {
-  constructor(
-    observations: Observations,
-    solution: Solution,
-    at: (x: X) => number,
-    spread: (x: X) => number = () => Infinity,
-  ) {
+  constructor(observations: Observations, solution: Solution, at: (x: X) => number, spread: (x: X) => number) {
     super(recordOf(observations, solution), { at, spread });
   }
 

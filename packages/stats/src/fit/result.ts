@@ -9,9 +9,6 @@ import type { FitRecord } from './record';
 import { reportOf } from './report';
 import type { Bands, Fit, FitDetails } from './types';
 
-export type { Sensitivity } from './errors';
-export type { Solution } from './record';
-
 export class FitResult implements Fit, FitDetails {
   readonly coefficients: Float64Array;
   readonly standardErrors: Float64Array;

@@ -11,7 +11,7 @@ export interface LinearSolution {
   /** Of the design's own columns, in units of 2^exponent. */
   coefficients: Wide[];
   exponent: number;
-  /** The columns of a triangular F with F Fᵀ = (Aᵀ W² A)⁻¹, each without the zeros below the diagonal. */
+  /** The columns of an F with F Fᵀ = (Aᵀ W² A)⁻¹. Zeros at the end of a column may be left out. */
   inverse: Float64Array[];
   fitted: Float64Array;
   residuals: Float64Array;

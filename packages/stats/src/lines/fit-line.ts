@@ -1,7 +1,7 @@
 import type { XValues, YValues } from '@num/core';
 import { checkFlag, checkOptions } from '@num/core/checks';
 import { FIT_OPTIONS, observeAlong } from '../fit/observations';
-import type { Bands, FitDetails, FitOptions } from '../fit/types';
+import type { Bands, FitDetails, FitOptions, SigmaXOptions } from '../fit/types';
 import type { PolynomialFit } from '../polynomial/fit-polynomial';
 import { partsOf } from '../polynomial/result';
 import { solvePolynomial } from '../polynomial/solve';
@@ -9,7 +9,7 @@ import type { Line } from './line';
 import { solveLine } from './line-sums';
 import { LineResult } from './result';
 
-export interface FitLineOptions extends FitOptions {
+export interface FitLineOptions extends FitOptions, SigmaXOptions {
   /** With false the line goes through the origin: its intercept is 0, with an error of 0. */
   intercept?: boolean;
   /** With false the result has no `fitted` and `residuals`. On long data their memory costs more time than the fit. */
@@ -41,7 +41,7 @@ export function fitLine(
 ): LineFit & FitDetails & Bands;
 export function fitLine(x: XValues, y: YValues, options: FitLineOptions): LineSummary & FitDetails & Bands;
 export function fitLine(x: XValues, y: YValues, options: FitLineOptions = {}): LineSummary & FitDetails & Bands {
-  checkOptions(options, [...FIT_OPTIONS, 'intercept', 'residuals']);
+  checkOptions(options, [...FIT_OPTIONS, 'sigmaX', 'intercept', 'residuals']);
   const hasIntercept = checkFlag('intercept', options.intercept, true);
   const keepsResiduals = checkFlag('residuals', options.residuals, true);
   const { x: points, across, observations } = observeAlong(x, y, options, hasIntercept ? 2 : 1);

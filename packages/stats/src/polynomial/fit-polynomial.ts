@@ -2,7 +2,7 @@ import type { Curve, XValues, YValues } from '@num/core';
 import { checkInteger, checkOptions } from '@num/core/checks';
 import { checkAtMost } from '../arguments';
 import { FIT_OPTIONS, observeAlong } from '../fit/observations';
-import type { Bands, Fit, FitDetails, FitOptions } from '../fit/types';
+import type { Bands, Fit, FitDetails, FitOptions, SigmaXOptions } from '../fit/types';
 import { PolynomialResult, partsOf } from './result';
 import { solvePolynomial } from './solve';
 
@@ -23,10 +23,10 @@ export function fitPolynomial(
   x: XValues,
   y: YValues,
   degree: number,
-  options: FitOptions = {},
+  options: FitOptions & SigmaXOptions = {},
 ): PolynomialFit & FitDetails & Bands {
   checkAtMost('degree', checkInteger('degree', degree), HIGHEST_DEGREE);
-  checkOptions(options, FIT_OPTIONS);
+  checkOptions(options, [...FIT_OPTIONS, 'sigmaX']);
   const { x: points, across, observations } = observeAlong(x, y, options, degree + 1);
   return new PolynomialResult(partsOf(solvePolynomial(points, across, observations, 0, degree)));
 }

@@ -3,6 +3,7 @@ import { type LinearOutcome, solveLinear } from '../linear/robust-linear';
 import type { Range } from '../scaling';
 import { median } from '../summaries/quantile';
 import { type Axis, axisOver } from './axis';
+import { solveOrthogonal } from './orthogonal';
 import { powerDesign } from './power-design';
 
 /** A solution with a coefficient for each power of the axis' variable. */
@@ -21,7 +22,10 @@ export function solvePolynomial(
   // A wild x would drag the middle of the range away from the points that count.
   const middle = given.loss ? median(x) : undefined;
   const axis = axisOver(across, lowest === 0 ? middle : 0);
-  const { solution, observations } = solveLinear(powerDesign(x, axis, lowest, degree), given, x);
+  const ordinary = solveLinear(powerDesign(x, axis, lowest, degree), given, x);
+  const { solution, observations } = given.sigmaX
+    ? solveOrthogonal(x, axis, lowest, given, ordinary.solution)
+    : ordinary;
   if (lowest === 1) {
     solution.coefficients.unshift([0, 0]);
     solution.inverse = solution.inverse.map((column) => Float64Array.of(0, ...column));

@@ -48,7 +48,10 @@ export function fitRobustly<State>(
     rounding,
   });
   if (!isSettled)
-    throw new NumError('no-convergence', 'the robust weights did not settle; check that the model suits the data');
+    throw new NumError(
+      'no-convergence',
+      'the robust weights did not settle; if many y are equal, give their rounding step as sigma',
+    );
   const robust = {
     weights: residuals.map((residual) => robustWeight(loss, residual / scale)),
     noise: robustNoise(loss, residuals, scale, problem.unknowns),

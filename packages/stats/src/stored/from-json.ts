@@ -110,8 +110,9 @@ function loadFit(fields: StoredJSON): Fit {
 }
 
 /**
- * Loads what `toJSON` of a fit wrote, from text or its parsed form. Lines, polynomials and segments come back whole.
- * Other fits come back with all their numbers, but cannot be evaluated. Name the type if it is not a polynomial.
+ * Loads what `toJSON` of a fit wrote, from text or its parsed form. Lines, polynomials, segments and named models come
+ * back whole. Other fits come back with all their numbers, but cannot be evaluated.
+ * Name the type if it is not a polynomial.
  *
  * @example
  * fitFromJSON(JSON.stringify(fitLine([0, 1, 2], [1, 3, 5]))).at(3); // 7
