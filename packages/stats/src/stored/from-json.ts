@@ -25,8 +25,9 @@ import { published, ShiftedPolynomial } from '../polynomial/shifted-polynomial';
 import { FIT_FORMAT, POLYNOMIAL_FORMAT } from './format';
 import { loadRecord } from './read';
 
-/** No polynomial that can be fitted, or integrated in reasonable time, comes near either. */
+/** No polynomial that can be fitted, or integrated in reasonable time, comes near these. */
 const MOST_TERMS = 1000;
+const LARGEST_TERM = 1e250;
 const LARGEST_EXPONENT = 2 ** 21;
 
 function loadFinite(name: string, value: unknown, length?: number): Float64Array {
@@ -42,6 +43,7 @@ function loadPolynomial(fields: Record<string, unknown>): ShiftedPolynomial {
   checkSize('terms', pairs.length, MOST_TERMS);
   const terms = Array.from(pairs, (pair, k): Wide => {
     const [high, low] = loadFinite(`terms[${k}]`, pair, 2);
+    checkAtMost(`the size of terms[${k}]`, Math.hypot(high, low), LARGEST_TERM);
     return [high, low];
   });
   const exponent = checkAtMost(
