@@ -33,7 +33,11 @@ const answers = { packed: [...propagator.pack()], density: [...propagator.densit
 write('propagator.txt', JSON.stringify({ stored: JSON.stringify(propagator), ...answers }));
 
 const film = { type: 'superconductor', coupling: 0.4, debye: 20, length: 3 };
-const coupled = { temperature: 1, nodes: [{ type: 'normal' }, { type: 'vacuum' }], wires: [{ from: 0, to: 1, ...film }] };
+const coupled = {
+  temperature: 1,
+  nodes: [{ type: 'normal' }, { type: 'vacuum' }],
+  wires: [{ from: 0, to: 1, ...film }],
+};
 const tolerance = 1e-3;
 const sweeps = [
   [circuit, { solver: 'solveSpectral', energies: [1, 5], positions: [0.5] }],

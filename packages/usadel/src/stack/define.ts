@@ -97,7 +97,9 @@ export function defineStack(spec: StackSpec): Stack {
     checkOptions(layer as Fields, [...LAYER_KEYS, ...SPIN_OF_LAYER], name),
   );
   const nodes = checkNodes(fields.nodes, count);
-  const circuit = inLayers(() => defineCircuit(withoutSpin({ ...spec, layers, nodes } as unknown as Required<StackSpec>)));
+  const circuit = inLayers(() =>
+    defineCircuit(withoutSpin({ ...spec, layers, nodes } as unknown as Required<StackSpec>)),
+  );
   return Object.freeze({
     ...FORMAT,
     temperature: circuit.temperature,
