@@ -102,3 +102,9 @@ test('too many knots are refused at once', () => {
   const many = linspace(0.2, 0.8, 400);
   expect(() => smoothingScattered(x, y, z, { knots: [many, many] })).toFailWith('limit');
 });
+
+test('a few repeated readings do not pass for a lack of noise', () => {
+  const { x, y, z, truth } = seededPoints(8, 100);
+  const twice = (values) => [...values, ...values.slice(0, 5)];
+  expect(rms(smoothingScattered(twice(x), twice(y), twice(z)).evaluate(x, y), truth)).toBeLessThan(0.04);
+});

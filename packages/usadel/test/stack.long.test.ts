@@ -1,6 +1,6 @@
 import { linspace } from '@num/core';
 import { expect, test } from 'vitest';
-import { solveStack, stackCurrents } from '../src';
+import { solveStack, stackCriticalTemperature, stackCurrents } from '../src';
 import { randomStack } from './stacks';
 
 const energies = linspace(-2.9, 3.1, 16);
@@ -29,14 +29,11 @@ test.each(Array.from({ length: 100 }, (_, seed) => seed))(
 );
 
 test('the critical temperature vanishes and returns as a magnet thickens', () => {
-  const film = { type: 'superconductor', coupling: 0.12, debye: 2000, length: 1.45 };
-  const [thin, middle, thick] = [0.1, 0.35, 1].map((length) =>
+  const film = { type: 'superconductor', coupling: 0.12, debye: 2000, length: 0.7 };
+  const [thin, middle, thick] = [0.1, 0.4, 1].map((length) =>
     stackCriticalTemperature({
       temperature: 0,
-      layers: [
-        { ...film, length: LEN },
-        { length, conductance: 0.15, exchange: [0, 0, 10] },
-      ],
+      layers: [film, { length, conductance: 0.15, exchange: [0, 0, 10] }],
     }),
   );
   expect([thin > 0, middle, thick > 0]).toEqual([true, 0, true]);

@@ -1,5 +1,6 @@
 import { NumError, type Outside } from '@num/core';
 import { checkFinite, checkOptions, checkOutside, invalidArgument } from '@num/core/checks';
+import { checkRobust, type Loss } from '@num/core/statistics';
 import { checkFitDegree } from '../data/read';
 import { forBoth, type Pair, type Smoothing } from './solution';
 import type { SurfaceOptions } from './types';
@@ -9,7 +10,7 @@ export const SURFACE_KEYS = ['smoothing', 'degree', 'robust', 'nan', 'outside'] 
 export interface Settings {
   smoothing: Smoothing;
   degree: Pair<number>;
-  robust: boolean | 'huber';
+  robust: Loss | undefined;
   outside: Outside;
 }
 
@@ -32,10 +33,9 @@ function checkSmoothing(smoothing: SurfaceOptions['smoothing'] = 'auto'): Smooth
 }
 
 export function checkSettings(options: SurfaceOptions): Settings {
-  const { degree = 3, robust = false } = options;
+  const { degree = 3 } = options;
+  const robust = checkRobust(options.robust);
   const smoothing = checkSmoothing(options.smoothing);
-  if (typeof robust !== 'boolean' && robust !== 'huber')
-    throw invalidArgument('robust', "true, false or 'huber'", robust);
   if (robust && typeof smoothing === 'number') {
     throw new NumError(
       'invalid-input',

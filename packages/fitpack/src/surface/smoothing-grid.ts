@@ -107,5 +107,5 @@ export function smoothingGrid(
   const [values, units] = scaledValues(reordered(given, axes, false));
   const fitter = gridFitter({ axes, z: values, degree }, scaledSmoothing(units, smoothing), omitted.length > 0);
   const restore = (perPoint: Float64Array): Float64Array => reordered(perPoint, axes, true);
-  return delivered(fitSurface(fitter, robust), units, { omitted, restore }, outside);
+  return delivered(fitSurface(fitter, values, robust), units, { omitted, restore }, outside);
 }

@@ -91,5 +91,5 @@ export function smoothingScattered(
   const isLeastSquares = knots !== undefined && options.smoothing === undefined;
   const fitter = scatteredFitter(problem, isLeastSquares ? undefined : scaledSmoothing(units, smoothing));
   const restore = (perPoint: Float64Array): Float64Array => withGaps(samples, perPoint);
-  return delivered(fitSurface(fitter, robust), units, { omitted: samples.omitted, restore }, outside);
+  return delivered(fitSurface(fitter, values, robust), units, { omitted: samples.omitted, restore }, outside);
 }

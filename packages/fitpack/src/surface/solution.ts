@@ -23,6 +23,8 @@ export interface SurfaceSolution {
 /** Fits with the square of each error multiplied by a factor from 0 to 1. Each call may go on from the one before. */
 export interface SurfaceFitter {
   fit(factors?: Float64Array): SurfaceSolution;
+  /** Where a robust fit starts, if `fit` with no factors is not stiff enough to expose the spikes. */
+  start?(): SurfaceSolution;
   /** Weight times error, for each point of the data. */
   errors(solution: SurfaceSolution): Float64Array;
 }

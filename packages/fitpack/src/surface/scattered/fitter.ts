@@ -17,6 +17,7 @@ export function scatteredFitter(problem: ScatteredProblem, smoothing?: Smoothing
         ? scatteredToResidual(weighted, smoothing)
         : scatteredPenalized(weighted, smoothing);
     },
+    start: () => scatteredPenalized(problem, 'auto'),
     errors: ({ spaces, coefficients }) => errorsOf(points, designsOf(points, spaces), coefficients),
   };
 }

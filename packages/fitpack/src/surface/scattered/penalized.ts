@@ -1,4 +1,5 @@
 import { dot } from '@num/core/numerics';
+import { penalizedOrder } from '../../penalized/roughness';
 import { bestAlong, chooseLambda, type LambdaSearch, lambdaRange } from '../choose';
 import { forBoth, type Pair, type SurfaceSolution } from '../solution';
 import { solveFactored, traceOfQuotient } from './band';
@@ -10,6 +11,9 @@ import type { ScatteredSystem } from './system';
 const LEVELS = [24, 48, 80];
 /** A fit that uses more than this part of its coefficients is held back by its knots, and not by its penalty. */
 const MOST_USED = 0.4;
+
+/** Nearer to interpolation, only the few closest pairs of points leave a residual, and the score says nothing of the rest. */
+const MOST_FREEDOM = 0.6;
 
 type Fit = Required<Omit<SurfaceSolution, 'shortfall'>> & { residual: number };
 
@@ -23,12 +27,16 @@ function fitWith(system: ScatteredSystem, lambda: Pair<number>): Fit | undefined
 }
 
 function searchIn(system: ScatteredSystem): LambdaSearch {
+  const count = system.points.weights.reduce((total, weight) => total + +(weight > 0), 0);
+  const free = penalizedOrder(system.spaces[0].degree) * penalizedOrder(system.spaces[1].degree);
+  const most = free + MOST_FREEDOM * (count - free);
   return {
     trial(lambda: Pair<number>) {
       const fit = fitWith(system, lambda);
-      return fit && { residual: fit.residual, degreesOfFreedom: fit.penalty.degreesOfFreedom };
+      const degreesOfFreedom = fit?.penalty.degreesOfFreedom ?? Infinity;
+      return fit && degreesOfFreedom <= most ? { residual: fit.residual, degreesOfFreedom } : undefined;
     },
-    count: system.points.weights.reduce((count, weight) => count + +(weight > 0), 0),
+    count,
     ranges: forBoth((k) => lambdaRange(system.spaces[k], system.mass)),
   };
 }
