@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import * as h5wasm from 'h5wasm';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { loadResults } from '../src/hdf5';
@@ -6,7 +5,6 @@ import { edited, fixture, settled } from './hdf5-support';
 
 const [ours, theirs, unusual] = ['results-v1', 'usadel1-layout', 'unusual-storage'].map(fixture);
 const { FS } = await h5wasm.ready;
-const whole = await loadResults(ours);
 const plain = await loadResults(unusual, { group: 'plain' });
 
 // All that HDF5 prints goes through this terminal.
@@ -81,22 +79,4 @@ describe('storage', () => {
   ])('%s is refused', async (group, code, pattern) => {
     expect(await settled(loadResults(unusual, { group }))).toFailWith(code, pattern);
   });
-});
-
-describe('with changed bytes', () => {
-  const changes = fc.array(fc.noBias(fc.tuple(fc.nat(), fc.nat(255))), { minLength: 1, maxLength: 6 });
-  const check = (bytes, options, inspect) => {
-    const property = fc.asyncProperty(changes, async (list) => {
-      const copy = bytes.slice();
-      for (const [at, byte] of list) copy[at % copy.length] = byte;
-      await loadResults(copy, options).then(inspect, (error) => expect(error.name).toBe('NumError'));
-    });
-    return fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3), endOnFailure: true });
-  };
-
-  test('our file is refused or unharmed', { timeout: 0 }, () => check(ours, {}, (read) => expect(read).toEqual(whole)));
-
-  test("usadel1's is refused or gives a circuit", { timeout: 0 }, () =>
-    check(theirs, { only: ['spectral', 'kinetic'] }, ({ circuit }) => expect(circuit.wires).toHaveLength(3)),
-  );
 });

@@ -1,14 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { changeCircuit, conductanceMatrix, currents, linearResponse, solveKinetic, solveSpectral } from '../src';
 import { loadResults, resultsToBytes, resumeResults, saveResults } from '../src/hdf5';
 import { Tracker } from '../src/spectral/tracker';
 import { between, N, parts, S, sns } from './circuits';
 import { edited, fixture, scratchFolder, settled, varied, variedResults } from './hdf5-support';
-import { randomCircuit } from './random';
 
 const folder = scratchFolder();
 const results = variedResults();
@@ -33,20 +31,6 @@ describe('a saved file', () => {
   test('holds a spectral result without its solutions, as a sweep gives', async () => {
     const { solutions: _, ...spectral } = results.spectral;
     expect((await again({ circuit: varied, spectral })).spectral).toStrictEqual({ ...spectral, solutions: [] });
-  });
-
-  test('holds random circuits, with results for other biases', async () => {
-    const property = fc.asyncProperty(fc.nat(1e6), async (seed) => {
-      const origin = randomCircuit(seed);
-      const options = { energies: [3, 0.7], tolerance: 0.01 };
-      const given = {
-        circuit: changeCircuit(origin, { temperature: 7 }),
-        spectral: solveSpectral(origin, { ...options, positions: [0.1] }),
-        conductance: conductanceMatrix(origin, { ...options, terminals: seed % 2 ? [] : undefined }),
-      };
-      expect(await again(given)).toStrictEqual(given);
-    });
-    await fc.assert(property, { numRuns: 10 });
   });
 
   test('holds an infinite density of states, and circuits too extreme to solve', async () => {

@@ -22,7 +22,8 @@ export function thermalStep(energy: number, temperature: number): number {
 
 /** tanh((E + μ) / 2T) - tanh(E / 2T₀). The addition theorem keeps its digits when the bias is small. */
 function shiftOfStep(energy: number, potential: number, temperature: number, reference: number): number {
-  const [shifted, plain] = [thermalStep(energy + potential, temperature), thermalStep(energy, reference)];
+  const shifted = thermalStep(energy + potential, temperature);
+  const plain = thermalStep(energy, reference);
   const apart = (potential + energy * ((reference - temperature) / reference)) / (2 * temperature);
   return Math.abs(apart) < 1 ? Math.tanh(apart) * (1 - shifted * plain) : shifted - plain;
 }
@@ -77,6 +78,7 @@ export function departures(
   biases.forEach((bias, node) => {
     if (!bias) return;
     const own = given?.(energy, node);
+    if (!own && bias.potential === 0 && bias.temperature === reference) return;
     const { fL, fT } = own ?? fermiDeparture(energy, bias, reference);
     drive[2 * node] = own ? fL - equilibrium : fL;
     drive[2 * node + 1] = fT;

@@ -2,6 +2,7 @@ import type { Complex } from '@num/core';
 import type { Network } from '../network';
 import type { Field, Mesh } from '../spectral/field';
 import { ROW_SIZE } from '../spectral/layout';
+import { writeMesh } from '../spectral/sample';
 import type { Tracker } from '../spectral/tracker';
 import { kineticEngine } from './engine';
 import { Area, BATCH, Column } from './kernels/heap-map';
@@ -42,17 +43,14 @@ export class FieldCoefficients {
   }
 
   use({ mesh, values }: Field): void {
-    const { firsts, lefts, rights } = mesh;
+    const { firsts, lefts } = mesh;
     const leftsAt = Area.End + 1;
     const rightsAt = leftsAt + lefts.length;
     this.mesh = mesh;
     this.#values = rightsAt + lefts.length + firsts.length;
     this.heapEnd = this.#values + values.length;
     const numbers = this.engine.heap.reserve(this.heapEnd);
-    numbers[Area.End] = lefts.length;
-    numbers.set(lefts, leftsAt);
-    numbers.set(rights, rightsAt);
-    numbers.set(firsts, rightsAt + lefts.length);
+    writeMesh(numbers, Area.End, mesh);
     numbers.set(values, this.#values);
     for (let wire = 0; wire + 1 < firsts.length; wire++) {
       if (this.hasSource(wire)) continue;

@@ -126,7 +126,9 @@ export function collocate(element: i32, leak: number): void {
   set(sides + Input.RiseL * UNKNOWNS + POINT_COUNT + Input.RiseL, scaleL);
   set(sides + Input.RiseT * UNKNOWNS + POINT_COUNT + Input.RiseT, 1);
   // A level changes its sign on the way to the right-hand side.
-  set(ends + Input.LevelL, -writeColumn(sides + Input.LevelL * UNKNOWNS, element, -1, scaleL));
+  if (get(element + Element.HasExcess) !== 0) {
+    set(ends + Input.LevelL, -writeColumn(sides + Input.LevelL * UNKNOWNS, element, -1, scaleL));
+  }
   fillPoints(Area.ValueT, -1);
   set(ends + Input.LevelT, -writeColumn(sides + Input.LevelT * UNKNOWNS, element, 0, scaleL));
 
