@@ -56,7 +56,7 @@ export type Criterion = 'gcv' | 'reml' | 'rounding' | 'given';
 export interface Diagnostics {
   /** What chose lambda: cross-validation, restricted likelihood, the step that the readings are rounded to, or the caller. */
   readonly criterion: Criterion;
-  /** The correlation of each residual with the next in x, outliers aside. Well above 0, try `correlated: true`. */
+  /** The correlation of each residual with the next in x, outliers aside. Above about 0.2, try `correlated: true`. */
   readonly residualCorrelation: number;
   /** With `correlated`: the estimated correlation of the noise in readings that are the median spacing apart. */
   readonly correlation?: number;

@@ -119,3 +119,13 @@ test('bands obey outside, wrap with the period, and scale with the units', () =>
     expect(() => band({ smoothing }, q)).toFailWith('invalid-input', /no bands/);
   }
 });
+
+test('with a given smoothness, all that the curve leaves is the correlated noise', () => {
+  const { x, y } = readings(5, { count: 240, noise: 0.02, truth: (u) => u + Math.sin(40 * Math.PI * u) });
+  const f = smoothingSpline(x, y, { correlated: true, smoothing: { degreesOfFreedom: 3 } });
+  // A wave of 12 points a period has the correlation cos 30°, and the deviation 1 / √2.
+  expect([f.correlation, f.noise]).toBeNear([Math.sqrt(3) / 2, Math.SQRT1_2], 0.1);
+  for (const lambda of [1e-300, 1e300]) {
+    expect(Math.abs(smoothingSpline(x, y, { correlated: true, smoothing: { lambda } }).correlation)).toBeLessThan(1);
+  }
+});

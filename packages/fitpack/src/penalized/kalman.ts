@@ -1,6 +1,6 @@
 // The cubic smoothing spline is the best estimate of a curve whose slope is a random walk of variance 1 / lambda a unit of
 // x (Wahba 1978). So a Kalman filter on the value and the slope gives the criteria in one pass, with no knots and no
-// memory (Wecker and Ansley 1983). That is twenty times as fast as a factorization, and serves only the search for lambda.
+// memory (Wecker and Ansley 1983). That is several times as fast as a factorization, and serves only the search for lambda.
 //
 // The covariance of the state is held as its three entries and its determinant. The usual update subtracts nearly equal
 // numbers where x nearly repeats or has wide gaps, so each difference is multiplied out here.
@@ -12,6 +12,8 @@ import type { Evidence, Measures } from './smoother';
 const LEAST_RATIO = 1e-15;
 /** The first slope is a difference over the first gap, and this keeps half of its digits. */
 const LEAST_FIRST_GAP = 1e-9;
+/** Of lambda. Any data that the filter takes are interpolated long before this, and its square is still in range. */
+export const LEAST_FILTERED_DECADE = -100;
 /** A running product is added to its sum of logarithms once it leaves 1 / this to this. */
 const PRODUCT_RANGE = 1e100;
 

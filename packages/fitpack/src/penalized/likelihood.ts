@@ -57,8 +57,9 @@ function descend(f: (z: number) => number, start: number, [least, most]: number[
 /**
  * Lambda and the correlation together. A smooth curve in correlated noise and a rough one in independent noise can both
  * be likely, so every decade of lambda is tried, each with its best correlation, which is followed from one to the next.
+ * If a decade is `given`, only that is.
  */
-function jointly(problem: Problem, spacing: Spacing, gap?: number): Weighed & { memory: Memory } {
+function jointly(problem: Problem, spacing: Spacing, given?: number, gap?: number): Weighed & { memory: Memory } {
   const { sites } = problem;
   const count = sites.x.length;
   // Noise that is remembered for longer than the data last could not be told from the curve.
@@ -90,6 +91,10 @@ function jointly(problem: Problem, spacing: Spacing, gap?: number): Weighed & { 
   const smootherAt = (decade: number): Smoother | undefined =>
     problem.isFilterable ? undefined : problem.smoother(10 ** decade, MEDIUM, noiseAt(z));
 
+  if (given !== undefined) {
+    const best = weigh(given, smootherAt(given));
+    return { ...best, memory: memoryAt(best.z) };
+  }
   const rough = scanned(problem, ({ decade }) => weigh(decade, smootherAt(decade)));
   z = rough.z;
   const smoother = smootherAt(rough.decade);
@@ -103,12 +108,16 @@ function jointly(problem: Problem, spacing: Spacing, gap?: number): Weighed & { 
 
 /**
  * For autoregressive noise. On uneven x its correlation may fade with distance, as in nature, or from reading to reading,
- * as in an instrument that averages; the likelier is taken.
+ * as in an instrument that averages; the likelier is taken. With a `given` decade of lambda, only the noise is estimated.
  */
-export function byLikelihoodWithMemory(problem: Problem, spacing: Spacing): { decade: number; memory: Memory } {
-  const byReading = jointly(problem, spacing);
+export function byLikelihoodWithMemory(
+  problem: Problem,
+  spacing: Spacing,
+  given?: number,
+): { decade: number; memory: Memory } {
+  const byReading = jointly(problem, spacing, given);
   // Months differ by a tenth, and so little cannot tell the two apart.
   if (spacing.most < 1.2 * spacing.least) return byReading;
-  const byDistance = jointly(problem, spacing, spacing.least);
+  const byDistance = jointly(problem, spacing, given, spacing.least);
   return byDistance.deviance < byReading.deviance + TIE ? byDistance : byReading;
 }

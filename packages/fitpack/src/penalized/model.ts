@@ -8,6 +8,7 @@ import type { Criterion, Penalty } from '../types';
 import { automatically } from './automatic';
 import { type Autoregression, autoregression, type Memory, spacingOf } from './autoregression';
 import { byCrossValidation } from './cross-validation';
+import { LEAST_FILTERED_DECADE } from './kalman';
 import { byLikelihood, byLikelihoodWithMemory } from './likelihood';
 import { FINE, Problem } from './problem';
 import { penalizedOrder } from './roughness';
@@ -31,6 +32,9 @@ export interface Model {
 
 /** How close the degrees of freedom come to those asked for, as a part of them. */
 const FREEDOM_TOLERANCE = 1e-8;
+/** A change of lambda by this part moves a correlation by far less than its standard error. Three turns are usual. */
+const SETTLED = 0.02;
+const MOST_TURNS = 8;
 
 function solved(problem: Problem, setting: Setting, noise?: Autoregression, near?: Smoother): Model {
   const lambda = problem.bounded(setting.lambda);
@@ -72,24 +76,37 @@ function settled(problem: Problem, smoothing: Penalty, setting: Setting): Model 
   return isFreedom ? withFreedom(problem, smoothing.degreesOfFreedom, memory, noise) : solved(problem, setting, noise);
 }
 
-function chosen(samples: Samples, problem: Problem, smoothing: Penalty, correlated: boolean): Setting {
-  let memory: Memory | undefined;
-  if (correlated) {
-    // Beside the polynomial, there are lambda, the noise and its correlation to find.
-    checkSiteCount({ ...problem.sites, periodic: false }, problem.degree, problem.free + 3);
-    const likeliest = byLikelihoodWithMemory(problem, spacingOf(problem.sites));
-    memory = likeliest.memory;
-    if (typeof smoothing === 'string') return { lambda: 10 ** likeliest.decade, criterion: 'reml', memory };
-  }
+function withIndependentNoise(samples: Samples, problem: Problem, smoothing: Penalty): Model {
   if (typeof smoothing === 'object') {
-    const lambda = 'lambda' in smoothing ? smoothing.lambda / samples.weightUnit / samples.weightUnit : NaN;
-    return { lambda, criterion: 'given', memory };
+    if ('degreesOfFreedom' in smoothing) return withFreedom(problem, smoothing.degreesOfFreedom);
+    return solved(problem, { lambda: smoothing.lambda / samples.weightUnit / samples.weightUnit, criterion: 'given' });
   }
   const { decade, criterion } =
     smoothing === 'auto'
       ? automatically(samples, problem)
       : { ...(smoothing === 'gcv' ? byCrossValidation : byLikelihood)(problem), criterion: smoothing };
-  return { lambda: 10 ** decade, criterion };
+  return solved(problem, { lambda: 10 ** decade, criterion });
+}
+
+function withCorrelatedNoise(samples: Samples, problem: Problem, smoothing: Penalty): Model {
+  // Beside the polynomial, there are lambda, the noise and its correlation to find.
+  checkSiteCount({ ...problem.sites, periodic: false }, problem.degree, problem.free + 3);
+  const spacing = spacingOf(problem.sites);
+  if (typeof smoothing === 'string') {
+    const { decade, memory } = byLikelihoodWithMemory(problem, spacing);
+    return settled(problem, smoothing, { lambda: 10 ** decade, criterion: 'reml', memory });
+  }
+  // Whatever the caller's smoothness leaves is noise. Its correlation moves the lambda that gives the degrees of freedom,
+  // so the two are found in turn.
+  let model = withIndependentNoise(samples, problem, smoothing);
+  for (let turn = 0; turn < MOST_TURNS; turn++) {
+    const { lambda } = model.setting;
+    const decade = Math.max(LEAST_FILTERED_DECADE, Math.log10(problem.bounded(lambda)));
+    const { memory } = byLikelihoodWithMemory(problem, spacing, decade);
+    model = settled(problem, smoothing, { ...model.setting, memory });
+    if (!(Math.abs(model.setting.lambda / lambda - 1) > SETTLED)) break;
+  }
+  return model;
 }
 
 /** Chooses lambda, and the correlation if asked, and solves. With a `setting`, that choice is taken as made. O(n). */
@@ -100,7 +117,8 @@ export function modelOf(
   setting?: Setting,
 ): Model {
   const problem = new Problem(samples, degree, correlated);
-  return settled(problem, smoothing, setting ?? chosen(samples, problem, smoothing, correlated));
+  if (setting) return settled(problem, smoothing, setting);
+  return (correlated ? withCorrelatedNoise : withIndependentNoise)(samples, problem, smoothing);
 }
 
 /** The standard deviation of a value of weight 1, and the degrees of freedom that it rests on. */

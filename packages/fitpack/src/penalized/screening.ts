@@ -17,7 +17,8 @@ const NOISIER = 2;
 const STRICTNESS = [0.5, 0.5, 0.7];
 /** Noise after a spike goes the same way for so many steps once in 24 times. */
 const STEADY_STEPS = 4;
-/** Points on the edge can go in and out forever. */
+/** Points on the edge can go in and out forever, and in a long series this share of them always does. */
+const UNSETTLED = 1e-4;
 const MOST_ROUNDS = 12;
 
 export interface Screening {
@@ -116,7 +117,8 @@ export function screened(samples: Samples, fit: (kept: Samples) => Model, fewest
     const next = keptByErrors(samples, fit(kept), isKept, STRICTNESS[round] ?? 1);
     let changes = 0;
     for (let i = 0; i < isKept.length; i++) if (next.isKept[i] !== isKept[i]) changes++;
-    if ((round >= STRICTNESS.length && changes === 0) || round === MOST_ROUNDS) return { ...next, isKept };
+    if ((round >= STRICTNESS.length && changes <= UNSETTLED * isKept.length) || round === MOST_ROUNDS)
+      return { ...next, isKept };
     isKept = next.isKept;
   }
 }
