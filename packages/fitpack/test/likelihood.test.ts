@@ -59,21 +59,30 @@ test('the filter agrees with the factorization, also with tight pairs, wide gaps
     [even, wild],
   ]) {
     const problem = new Problem(prepareSamples('x', x, y, { weights }), 3);
-    expect(problem.isFilterable).toBe(true);
     const offsets = [1e-2, 1e-7, 1e-16].flatMap((lambda) => {
       const smoother = problem.smoother(lambda, 1e-10);
       const { residual, trace } = solveAndTraceAt(smoother, lambda);
-      const filtered = filterIndependent(problem.sites, lambda);
+      const filtered = filterIndependent(problem.series, lambda);
       expect(filtered.residual).toBeNear(residual, 1e-9);
       expect(40 - filtered.unused).toBeNear(trace, 1e-8);
       const offset = problem.deviance(filtered) - problem.deviance(evidenceOf(smoother, lambda));
       const noise = autoregression(problem.sites, spacingOf(problem.sites), { correlation: 0.7 });
       const whitened = problem.smoother(lambda, 1e-10, noise);
       solveAndTraceAt(whitened, lambda);
-      const correlated = filterCorrelated(problem.sites, lambda, noise);
+      const correlated = filterCorrelated(problem.series, lambda, noise);
       return [offset, problem.deviance(correlated) - problem.deviance(evidenceOf(whitened, lambda))];
     });
     expect(offsets).toBeNear(Array(6).fill(offsets[0]), 1e-5, 1);
+  }
+});
+
+test('on even sites, the steady filter agrees with the full one', () => {
+  const { x, y } = readings(6, { count: 3000 });
+  const { series } = new Problem(prepareSamples('x', x, y, { weights: x.map(() => 3) }), 3);
+  expect(series.isEven).toBe(true);
+  for (const lambda of [1, 1e-4, 1e-8, 1e-11, 1e-16]) {
+    const [steady, full] = [series, { ...series, isEven: false }].map((each) => filterIndependent(each, lambda));
+    for (const key of Object.keys(full)) expect(steady[key]).toBeNear(full[key], 1e-9);
   }
 });
 

@@ -41,7 +41,7 @@ const LEAST_WEIGHT_RATIO = 1e-50;
 /** Wide enough for sin(2 pi k) with k in the hundreds, and far below any real mismatch. */
 const CLOSING_MISMATCH = 1024 * Number.EPSILON;
 
-function rangeOf(values: Float64Array, first = 0, stride = 1): [least: number, most: number] {
+export function rangeOf(values: Float64Array, first = 0, stride = 1): [least: number, most: number] {
   let least = Infinity;
   let most = -Infinity;
   for (let i = first; i < values.length; i += stride) {
@@ -96,6 +96,23 @@ function checkDomain({ domain, kept }: SampleOptions, name: string, x: Float64Ar
   return [start, end];
 }
 
+/** The values of the points in `order`, each coordinate less its offset, in this unit. */
+function scaled(
+  values: Float64Array,
+  order: Uint32Array | undefined,
+  offsets: Float64Array,
+  unit: number,
+): Float64Array {
+  const dimension = offsets.length;
+  const count = order ? order.length : values.length / dimension;
+  const result = new Float64Array(count * dimension);
+  for (let d = 0; d < dimension; d++) {
+    for (let i = 0; i < count; i++)
+      result[i * dimension + d] = (values[(order ? order[i] : i) * dimension + d] - offsets[d]) / unit;
+  }
+  return result;
+}
+
 /** Checks, sorts and scales. `given` is x, called `name` in messages; `values` has `dimension` finite numbers for each. */
 export function prepareSamples(
   name: string,
@@ -130,13 +147,10 @@ export function prepareSamples(
     size = Math.max(size, most - offsets[d], offsets[d] - least);
   }
   const yUnit = unitFor(size);
-  const y = new Float64Array(x.length * dimension);
-  const weights = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) {
-    const from = order ? order[i] : i;
-    weights[i] = givenWeights ? givenWeights[from] / weightUnit : 1;
-    for (let d = 0; d < dimension; d++) y[i * dimension + d] = (values[from * dimension + d] - offsets[d]) / yUnit;
-  }
+  const y = scaled(values, order, offsets, yUnit);
+  const weights = givenWeights
+    ? scaled(givenWeights, order, new Float64Array(1), weightUnit)
+    : new Float64Array(x.length).fill(1);
   return {
     start,
     end,

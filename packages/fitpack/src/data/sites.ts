@@ -4,25 +4,31 @@ import type { Samples } from './samples';
 /** Samples with each x once. Their `scatter` is the least residual that any function can have on the original points. */
 export type Sites = Samples;
 
-/** Whether x counts as the x of the site before it. */
-type Joins = (site: number, x: number) => boolean;
+/** The widest gap that `sitesOf` may close: far below the spacing, so that x which are all that close stay apart. */
+export function withinRounding({ x, start, end }: Samples): number {
+  return (1e-6 * (end - start)) / x.length;
+}
 
-/** Takes x that differ only by rounding, such as 0.3 and 0.1 + 0.2, as the same, unless all x are that close. */
-export function withinRounding({ x, start, end }: Samples): Joins {
-  const farBelowSpacing = (1e-6 * (end - start)) / x.length;
-  return (site, next) => next - site <= Math.min(farBelowSpacing, 64 * Number.EPSILON * Math.abs(site));
+/** Whether x differs from the site before it only by rounding, as 0.1 + 0.2 does from 0.3, and by no more than `widest`. */
+function joins(site: number, x: number, widest: number): boolean {
+  return x - site <= widest && x - site <= 64 * Number.EPSILON * Math.abs(site);
+}
+
+export function siteCount(x: Float64Array, widest = 0): number {
+  let count = 1;
+  for (let i = 1, site = x[0]; i < x.length; i++) {
+    if (joins(site, x[i], widest)) continue;
+    site = x[i];
+    count++;
+  }
+  return count;
 }
 
 /** Joins the points at each x into their weighted mean, by West's (1979) update. O(n). */
-export function sitesOf(samples: Samples, joins: Joins = (site, x) => x === site): Sites {
+export function sitesOf(samples: Samples, widest = 0): Sites {
   const { dimension } = samples;
   const given = samples.x;
-  let count = 1;
-  for (let i = 1, site = given[0]; i < given.length; i++) {
-    if (joins(site, given[i])) continue;
-    site = given[i];
-    count++;
-  }
+  const count = siteCount(given, widest);
   if (count === given.length) return samples;
 
   const x = new Float64Array(count);
@@ -30,7 +36,7 @@ export function sitesOf(samples: Samples, joins: Joins = (site, x) => x === site
   const squaredWeights = new Float64Array(count);
   let scatter = 0;
   for (let i = 0, site = -1; i < given.length; i++) {
-    if (i === 0 || !joins(x[site], given[i])) x[++site] = given[i];
+    if (i === 0 || !joins(x[site], given[i], widest)) x[++site] = given[i];
     const before = squaredWeights[site];
     const added = samples.weights[i] ** 2;
     const share = added / (before + added);

@@ -1,23 +1,38 @@
-import { basisValues } from '../basis/recurrence';
+import { basisPowers } from '../basis/recurrence';
+import { firstReaching } from '../basis/space';
 import type { Samples } from '../data/samples';
 import type { Solution } from './solution';
 
-/** Weight × (y - fit) for each sample, `dimension` numbers in turn. O(n). */
-export function weightedErrors({ x, y, weights, dimension }: Samples, { space, coefficients }: Solution): Float64Array {
+/** Weight × (y - fit) for each sample, `dimension` numbers in turn. O(n + knots). */
+export function weightedErrors(samples: Samples, { space, coefficients }: Solution): Float64Array {
+  const { x, y, weights, dimension } = samples;
   const { knots, degree, intervals, size } = space;
+  const terms = degree + 1;
   const errors = new Float64Array(y.length);
-  const basis = new Float64Array(degree + 1);
-  for (let i = 0, interval = 0; i < x.length; i++) {
-    while (interval < intervals - 1 && x[i] >= knots[degree + interval + 1]) interval++;
-    basisValues(knots, degree + interval, degree, x[i], 1, basis);
+  const powers = new Float64Array(terms * terms);
+  const polynomial = new Float64Array(terms);
+  const fill = (interval: number, from: number, to: number): void => {
+    const left = knots[degree + interval];
+    const width = knots[degree + interval + 1] - left;
+    basisPowers(knots, degree + interval, degree, powers);
     for (let d = 0; d < dimension; d++) {
-      let error = y[i * dimension + d];
-      for (let j = 0; j <= degree; j++) {
-        const column = interval + j < size ? interval + j : (interval + j) % size;
-        error -= basis[j] * coefficients[column * dimension + d];
+      for (let p = 0; p < terms; p++) polynomial[p] = 0;
+      for (let j = 0; j < terms; j++) {
+        const coefficient = coefficients[(interval + j < size ? interval + j : (interval + j) % size) * dimension + d];
+        for (let p = 0; p < terms; p++) polynomial[p] += coefficient * powers[j * terms + p];
       }
-      errors[i * dimension + d] = weights[i] * error;
+      for (let i = from; i < to; i++) {
+        const u = (x[i] - left) / width;
+        let value = polynomial[degree];
+        for (let p = degree - 1; p >= 0; p--) value = value * u + polynomial[p];
+        errors[i * dimension + d] = weights[i] * (y[i * dimension + d] - value);
+      }
     }
+  };
+  for (let interval = 0, from = 0; interval < intervals; interval++) {
+    const to = interval === intervals - 1 ? x.length : firstReaching(x, knots[degree + interval + 1], from);
+    if (from < to) fill(interval, from, to);
+    from = to;
   }
   return errors;
 }

@@ -39,7 +39,7 @@ export class FittedSpline extends Spline implements Bands {
   #variance: Interpolant | undefined;
 
   constructor(samples: Samples, solution: Solution, outside: Outside | undefined) {
-    super({ ...componentOf(samples, solution, 0), outside });
+    super(componentOf(samples, solution, 0, outside));
     const { uncertainty } = solution;
     const { knownNoise, weights, weightUnit, yUnit } = samples;
     this.#freedom = knownNoise === undefined ? (uncertainty?.spare ?? 0) : Infinity;

@@ -1,4 +1,4 @@
-import { NumError } from '@num/core';
+import { NumError, type Outside } from '@num/core';
 import { noConvergence, type Samples as Table, withGaps } from '@num/core/checks';
 import type { SplineSpace } from '../basis/space';
 import type { Samples } from '../data/samples';
@@ -45,13 +45,14 @@ export function componentOf(
   samples: Pick<Samples, 'dimension' | 'yUnit' | 'offsets'>,
   { space, coefficients }: Solution,
   component: number,
+  outside?: Outside,
 ): SplineData {
   const { dimension, yUnit, offsets } = samples;
   const all = new Float64Array(space.intervals + space.degree);
   for (let j = 0; j < all.length; j++) {
     all[j] = coefficients[(j % space.size) * dimension + component] * yUnit + offsets[component];
   }
-  return { knots: space.knots, coefficients: all, degree: space.degree, periodic: space.periodic };
+  return { knots: space.knots, coefficients: all, degree: space.degree, periodic: space.periodic, outside };
 }
 
 export function outliersOf(robustWeights: ArrayLike<number> = []): number[] {

@@ -124,7 +124,7 @@ export function parametricSpline(
     knots === undefined ? fitSmoothing(samples, degree, options) : fitLeastSquares(samples, knots, degree);
   const components = Array.from(
     { length: matrix.cols },
-    (_, d) => new Spline({ ...componentOf(samples, solution, d), outside }),
+    (_, d) => new Spline(componentOf(samples, solution, d, outside)),
   );
   return delivered(solution, parametricCurve(components, parameters.slice(), reportOf(samples, solution, table)));
 }

@@ -15,7 +15,7 @@ interface Candidate extends Trial {
  *
  * The first is the square of that variance: it doubles a score at ν = 2, and is gone by ν = 10. The second is for a fit
  * that splits clusters, and so flies far off between them if it is wrong. It is about the factor by which a variance
- * estimated on ν degrees of freedom comes out too low once in a hundred times.
+ * estimated on ν degrees of freedom comes out too low once in a thousand times.
  */
 function merit({ score, spare, splitsClusters }: Candidate): number {
   const freedom = Math.max(2, spare);

@@ -41,7 +41,7 @@ export function fitPenalized(samples: Samples, degree: number, request: Penalize
   const fewestSites = Math.max(asked, penalizedOrder(degree) + (correlated ? 3 : 1));
   const screening = robust ? robustModel(samples, robust, fit, fewestSites) : undefined;
   const model = screening?.model ?? fit(samples);
-  const { trace, ...solution } = shape ? shaped(model, shape) : model.solution;
+  const solution = shape ? shaped(model, shape) : model.solution;
   const { lambda, criterion } = model.setting;
   const { noise, spare } = noiseOf(screening?.clean ?? model);
 
@@ -52,9 +52,10 @@ export function fitPenalized(samples: Samples, degree: number, request: Penalize
   const correlation = model.smoother.noise?.correlation;
   const inflation = robust ? 1 / ROBUST_EFFICIENCY : 1;
   return checkRepresentable(robust || correlated ? samples : model.problem.sites, {
-    ...solution,
+    space: solution.space,
+    coefficients: solution.coefficients,
     residual,
-    penalty: { lambda, degreesOfFreedom: trace, noise },
+    penalty: { lambda, degreesOfFreedom: solution.trace, noise },
     diagnostics: {
       criterion,
       residualCorrelation: lagOneCorrelation(keptErrors, samples.dimension),

@@ -60,7 +60,7 @@ function descend(f: (z: number) => number, start: number, [least, most]: number[
  * If a decade is `given`, only that is.
  */
 function jointly(problem: Problem, spacing: Spacing, given?: number, gap?: number): Weighed & { memory: Memory } {
-  const { sites } = problem;
+  const { sites, series } = problem;
   const count = sites.x.length;
   // Noise that is remembered for longer than the data last could not be told from the curve.
   const longest = gap === undefined ? count : (sites.x[count - 1] - sites.x[0]) / gap;
@@ -78,8 +78,8 @@ function jointly(problem: Problem, spacing: Spacing, given?: number, gap?: numbe
   const weigh = (decade: number, smoother?: Smoother): Weighed & { z: number } => {
     const lambda = 10 ** decade;
     const devianceAt = (at: number): number => {
-      if (!smoother) return problem.deviance(filterCorrelated(sites, lambda, noiseAt(at)));
-      const whitened = withData(smoother, sites, noiseAt(at));
+      if (series) return problem.deviance(filterCorrelated(series, lambda, noiseAt(at)));
+      const whitened = withData(smoother as Smoother, sites, noiseAt(at));
       solveAt(whitened, lambda);
       return problem.deviance(evidenceOf(whitened, lambda));
     };
@@ -89,7 +89,7 @@ function jointly(problem: Problem, spacing: Spacing, given?: number, gap?: numbe
     return { decade, deviance, z };
   };
   const smootherAt = (decade: number): Smoother | undefined =>
-    problem.isFilterable ? undefined : problem.smoother(10 ** decade, MEDIUM, noiseAt(z));
+    series ? undefined : problem.smoother(10 ** decade, MEDIUM, noiseAt(z));
 
   if (given !== undefined) {
     const best = weigh(given, smootherAt(given));

@@ -8,10 +8,10 @@ import type { Criterion, Penalty } from '../types';
 import { automatically } from './automatic';
 import { type Autoregression, autoregression, type Memory, spacingOf } from './autoregression';
 import { byCrossValidation } from './cross-validation';
-import { LEAST_FILTERED_DECADE } from './kalman';
 import { byLikelihood, byLikelihoodWithMemory } from './likelihood';
 import { FINE, Problem } from './problem';
 import { penalizedOrder } from './roughness';
+import { LEAST_FILTERED_DECADE } from './series';
 import { type Smoother, solveAndTraceAt } from './smoother';
 
 /** What is chosen before the spline can be solved for. */

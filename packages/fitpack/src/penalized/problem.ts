@@ -1,10 +1,12 @@
 // Every search for lambda runs over its decimal logarithm, on a domain of length 1.
-import type { Samples } from '../data/samples';
+import { dot } from '@num/core/numerics';
+import { rangeOf, type Samples } from '../data/samples';
 import { checkSiteCount, type Sites, sitesOf, withinRounding } from '../data/sites';
 import type { Autoregression } from './autoregression';
-import { filterIndependent, isFilterable } from './kalman';
+import { filterIndependent } from './kalman';
 import { minimize } from './minimize';
 import { penalizedOrder } from './roughness';
+import { type Series, seriesOf } from './series';
 import { type Evidence, evidenceOf, type Measures, type Smoother, smootherFor, solveAndTraceAt } from './smoother';
 
 /** The part of the fit that thinning the knots may neglect: while scanning, while refining, and in the result. */
@@ -42,10 +44,12 @@ export class Problem {
   readonly mass: number;
   /** From here up the fit is a polynomial, or a constant if it is periodic, to about 1e-5. */
   readonly firstDecade: number;
-  readonly isFilterable: boolean;
+  /** The sites, if the Kalman filter can take them. */
+  readonly series: Series | undefined;
   readonly #roundingLevel: number;
   readonly #scanned: Trial[] = [];
   #last: Smoother | undefined;
+  #lastRequest = '';
 
   /** If `isSeries`, the mean of the readings at one x counts as one reading. */
   constructor(samples: Samples, degree: number, isSeries = false) {
@@ -53,13 +57,8 @@ export class Problem {
     const sites = isSeries ? { ...joined, scatter: 0 } : joined;
     const order = penalizedOrder(degree);
     checkSiteCount(sites, degree, sites.periodic ? 2 : order + (sites.scatter > 0 ? 0 : 1));
-    let mass = 0;
-    let lightest = Infinity;
-    for (let i = 0; i < sites.x.length; i++) {
-      const square = sites.weights[i] * sites.weights[i];
-      mass += square;
-      if (square < lightest) lightest = square;
-    }
+    const mass = dot(sites.weights, sites.weights);
+    const lightest = rangeOf(sites.weights)[0] ** 2;
     this.sites = sites;
     this.degree = degree;
     // Repeated points that all agree exactly are copies, not proof that there is no noise.
@@ -67,7 +66,7 @@ export class Problem {
     this.free = sites.periodic ? 1 : order;
     this.mass = mass;
     this.firstDecade = Math.log10(mass) + 6 - 2 * order;
-    this.isFilterable = isFilterable(sites, degree);
+    this.series = seriesOf(sites, degree);
     this.#roundingLevel = sites.x.length * lightest * ROUNDING ** 2;
   }
 
@@ -77,6 +76,9 @@ export class Problem {
   }
 
   smoother(least: number, neglected: number, noise?: Autoregression): Smoother {
+    const request = `${least} ${neglected}`;
+    if (this.#last && !noise && !this.#last.noise && request === this.#lastRequest) return this.#last;
+    this.#lastRequest = request;
     this.#last = smootherFor(this.sites, this.degree, { least, neglected, noise, last: this.#last });
     return this.#last;
   }
@@ -88,7 +90,7 @@ export class Problem {
   }
 
   #measures(lambda: number, least: number, neglected: number): Measures {
-    if (this.isFilterable) return filterIndependent(this.sites, lambda);
+    if (this.series) return filterIndependent(this.series, lambda);
     const smoother = this.smoother(least, neglected);
     const { residual, trace } = solveAndTraceAt(smoother, lambda);
     return { ...evidenceOf(smoother, lambda), residual, unused: this.sites.x.length - trace };

@@ -3,6 +3,7 @@
 import { medianScale, robustWeight, selectRank } from '@num/core/statistics';
 import { keptOf } from '../data/order';
 import { type Samples, subsetOf } from '../data/samples';
+import { siteCount, withinRounding } from '../data/sites';
 import type { Model } from './model';
 import { studentized } from './studentized';
 
@@ -102,18 +103,12 @@ function keptByErrors(samples: Samples, model: Model, wasKept: Uint8Array, stric
   return { isKept, scale, scales, model };
 }
 
-function distinctCount({ x }: Samples): number {
-  let count = Math.min(1, x.length);
-  for (let i = 1; i < x.length; i++) if (x[i] !== x[i - 1]) count++;
-  return count;
-}
-
 /** Leaves out what `fit` finds far off, and fits again, until the same points are left. O(n) for each round. */
 export function screened(samples: Samples, fit: (kept: Samples) => Model, fewestSites: number): Screening {
   let isKept = keptByMedians(samples);
   for (let round = 1; ; round++) {
     let kept = subsetOf(samples, isKept);
-    if (distinctCount(kept) < fewestSites) [kept, isKept] = [samples, isKept.fill(1)];
+    if (siteCount(kept.x, withinRounding(kept)) < fewestSites) [kept, isKept] = [samples, isKept.fill(1)];
     const next = keptByErrors(samples, fit(kept), isKept, STRICTNESS[round] ?? 1);
     let changes = 0;
     for (let i = 0; i < isKept.length; i++) if (next.isKept[i] !== isKept[i]) changes++;

@@ -38,6 +38,6 @@ export function solvePenalized(system: PenalizedSystem, weight: number, leverage
 /** Also finds the effective degrees of freedom. */
 export function solveWithTrace(system: PenalizedSystem, weight: number): Solution & { trace: number } {
   const leverage = leverageOf(system.both);
-  const solution = solvePenalized(system, weight, leverage);
-  return { ...solution, trace: solution.space.size - leverage.discarded };
+  const { space, coefficients, residual } = solvePenalized(system, weight, leverage);
+  return { space, coefficients, residual, trace: space.size - leverage.discarded };
 }

@@ -169,8 +169,8 @@ const PARTS: Record<string, (peers: Peers) => void> = {
     reportMemory();
   },
   automatic(peers) {
-    compareAutomatic(peers, 10_000, USUAL);
-    compareAutomatic(peers, 100_000, { ...BRIEF, runs: 5 });
+    compareAutomatic(peers, 10_000, { ...USUAL, calls: 5 });
+    compareAutomatic(peers, 100_000, { ...USUAL, runs: 7 });
   },
   evaluation: compareEvaluation,
   scaling: reportScaling,
