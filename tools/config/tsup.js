@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { copyLicences, vendoredEntries } from './vendored.js';
 
-/** Builds a published package: `src/<name>.ts` for each subpath that its package.json exports. */
+/** Builds a published package: `src/<name>.ts` for each subpath that its package.json exports, and for each command. */
 export function library(folder = '.') {
-  const { exports } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const { exports, bin = {} } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const entry = Object.keys(exports)
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`);
+  const commands = Object.values(bin).map((file) => `src/${basename(file, '.js')}.ts`);
   return {
-    entry: [...entry, ...vendoredEntries(folder)],
+    entry: [...new Set([...entry, ...commands, ...vendoredEntries(folder)])],
     format: ['esm', 'cjs'],
     target: 'es2022',
     dts: { entry },

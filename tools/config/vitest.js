@@ -9,7 +9,6 @@ export default {
   resolve: {
     alias: [
       { find: '@num/config/bad-input', replacement: here('bad-input.js') },
-      { find: '@num/demo/page', replacement: here('../demo/src/page.ts') },
       { find: /^@num\/(\w+)$/, replacement: `${here('../../packages')}/$1/src/index.ts` },
       { find: /^@num\/(\w+)\/(\w+)$/, replacement: `${here('../../packages')}/$1/src/$2.ts` },
     ],

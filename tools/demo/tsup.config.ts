@@ -1,3 +1,3 @@
 import { tool } from '@num/config/tsup';
 
-export default tool('src/page.ts');
+export default tool();

@@ -1,4 +1,4 @@
-import type { Figure } from '@num/demo/page';
+import type { Figure } from './page';
 
 /** What the `run` function of each file in `examples` returns. */
 export interface Example {

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { renderPage, renderSvg } from '@num/demo/page';
 import type { Example } from './example';
+import { renderPage, renderSvg } from './page';
 
 const EXAMPLES = new URL('examples/', import.meta.url);
 const names = readdirSync(EXAMPLES).map((file) => basename(file, '.js'));

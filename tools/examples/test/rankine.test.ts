@@ -1,6 +1,6 @@
-import { renderPage } from '@num/demo/page';
 import { expect, test } from 'vitest';
 import { rankine, run } from '../src/examples/rankine';
+import { renderPage } from '../src/page';
 
 // The same cycles worked with python3-iapws.
 test.each([

@@ -1,6 +1,6 @@
-import { renderPage } from '@num/demo/page';
 import { expect, test } from 'vitest';
 import { run } from '../src/examples/sns-density';
+import { renderPage } from '../src/page';
 
 test('the minigap starts a little below 3.12 Thouless energies and closes with the phase', () => {
   const { title, facts, figures } = run();

@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { type Curve, linspace, NumError } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { interpolate } from '@num/interp';
 import { formatFixed, formatSignificant } from '@num/strings';
 import { readTable } from '@num/table/node';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 // A saturation table laid out like a download from the NIST Chemistry WebBook. Its first lines say where it comes from.
 const table = readTable(fileURLToPath(new URL('../../data/ammonia.tsv', import.meta.url)));

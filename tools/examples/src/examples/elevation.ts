@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { linspace, type Matrix } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { smoothingGrid, smoothingScattered } from '@num/fitpack';
 import { interpolateScattered } from '@num/interp';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 /** Metres between the grid's lines. */
 const SPACING = 10;

@@ -1,8 +1,8 @@
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { type LayerSpec, stackCriticalTemperature, stackCurrents } from '@num/usadel';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 const TOLERANCE = 1e-4;
 

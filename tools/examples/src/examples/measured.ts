@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { type Band, fitLine, fitPolynomial, fitSegments, MovingLineFit } from '@num/stats';
 import { parseTable } from '@num/table';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 const [GREY, BLUE, ORANGE] = ['#8c959f', '#0969da', '#bc4c00'];
 

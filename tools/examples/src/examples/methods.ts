@@ -1,9 +1,9 @@
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { smoothingSpline } from '@num/fitpack';
 import { interpolate, type Method } from '@num/interp';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 interface Panel {
   name: string;

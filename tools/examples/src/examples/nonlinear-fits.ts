@@ -1,8 +1,8 @@
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { fitModel, type ModelName, type NamedFit } from '@num/stats';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 const [GREY, BLUE, RED] = ['#57606a', '#2563eb', '#dc2626'];
 

@@ -1,9 +1,9 @@
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { type WaterState, water } from '@num/steam';
 import { formatFixed } from '@num/strings';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 /** In K and MPa. The efficiency is the isentropic one of both the turbine and the pump. */
 interface Plant {

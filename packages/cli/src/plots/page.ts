@@ -1,38 +1,12 @@
-import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-
-export interface Figure {
-  caption: string;
-  plot: Plot.PlotOptions;
-}
+import { draw, type Figure } from './figures';
 
 const STYLE = `
   body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 960px; margin: 2rem auto; padding: 0 1rem }
-  dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1.5rem }
+  dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: 0.2rem 1.5rem }
   dt, figcaption { color: #57606a }
   dd, figure { margin: 0 }
   figure { margin-top: 2rem }`;
-
-function draw(document: Document, plot: Plot.PlotOptions): Element {
-  const style = { fontSize: '13px', background: 'white', color: '#1c2128' };
-  return Plot.plot({
-    document,
-    width: 960,
-    marginLeft: 60,
-    marginTop: 30,
-    marginBottom: 40,
-    style,
-    grid: true,
-    ...plot,
-  });
-}
-
-/** A plot with no legend, as a file of its own. */
-export function renderSvg({ plot }: Figure): string {
-  const svg = draw(parseHTML('<html></html>').document, plot);
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  return `${svg.outerHTML}\n`;
-}
 
 /** An HTML page with inline SVG and no script. Text goes in through the DOM or is escaped, so none can become markup. */
 export function renderPage(title: string, facts: [label: string, text: string][], figures: Figure[]): string {
@@ -47,7 +21,7 @@ export function renderPage(title: string, facts: [label: string, text: string][]
     'main',
     element('h1', title),
     element('dl', ...facts.flatMap(([label, text]) => [element('dt', label), element('dd', text)])),
-    ...figures.map(({ caption, plot }) => element('figure', draw(document, plot), element('figcaption', caption))),
+    ...figures.map((figure) => element('figure', draw(document, figure), element('figcaption', figure.caption))),
   );
   return `<!doctype html>
 <html lang="en">

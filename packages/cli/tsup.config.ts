@@ -1,0 +1,3 @@
+import { library } from '@num/config/tsup';
+
+export default library();
