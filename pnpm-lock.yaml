@@ -8,9 +8,21 @@ importers:
 
   .:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      jsep:
+        specifier: ^1.4.0
+        version: 1.6.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -75,6 +87,46 @@ importers:
       '@num/linalg':
         specifier: workspace:^
         version: link:../linalg
+    devDependencies:
+      '@num/config':
+        specifier: workspace:*
+        version: link:../../tools/config
+
+  packages/cli:
+    dependencies:
+      '@num/calculus':
+        specifier: workspace:^
+        version: link:../calculus
+      '@num/core':
+        specifier: workspace:^
+        version: link:../core
+      '@num/fitpack':
+        specifier: workspace:^
+        version: link:../fitpack
+      '@num/interp':
+        specifier: workspace:^
+        version: link:../interp
+      '@num/stats':
+        specifier: workspace:^
+        version: link:../stats
+      '@num/strings':
+        specifier: workspace:^
+        version: link:../strings
+      '@num/table':
+        specifier: workspace:^
+        version: link:../table
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      jsep:
+        specifier: ^1.4.0
+        version: 1.6.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
     devDependencies:
       '@num/config':
         specifier: workspace:*
@@ -289,6 +341,9 @@ importers:
       '@num/calculus':
         specifier: workspace:^
         version: link:../../packages/calculus
+      '@num/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
       '@num/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -340,24 +395,9 @@ importers:
 
   tools/demo:
     dependencies:
-      '@num/core':
+      '@num/cli':
         specifier: workspace:^
-        version: link:../../packages/core
-      '@num/fitpack':
-        specifier: workspace:^
-        version: link:../../packages/fitpack
-      '@num/interp':
-        specifier: workspace:^
-        version: link:../../packages/interp
-      '@num/table':
-        specifier: workspace:^
-        version: link:../../packages/table
-      '@observablehq/plot':
-        specifier: ^0.6.19
-        version: 0.6.19
-      linkedom:
-        specifier: ^0.18.15
-        version: 0.18.15
+        version: link:../../packages/cli
       vega-datasets:
         specifier: ^3.3.1
         version: 3.3.1
@@ -368,12 +408,12 @@ importers:
 
   tools/examples:
     dependencies:
+      '@num/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
       '@num/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@num/demo':
-        specifier: workspace:^
-        version: link:../demo
       '@num/fitpack':
         specifier: workspace:^
         version: link:../../packages/fitpack
@@ -398,6 +438,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       vega-datasets:
         specifier: ^3.3.1
         version: 3.3.1
@@ -1501,6 +1544,10 @@ packages:
     resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
     engines: {node: '>=14'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1980,6 +2027,10 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  jsep@1.6.0:
+    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
+    engines: {node: '>= 20.16.0'}
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
@@ -3705,6 +3756,8 @@ snapshots:
 
   commander@10.0.1: {}
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   commander@7.2.0: {}
@@ -4188,6 +4241,8 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  jsep@1.6.0: {}
 
   json-schema-traverse@1.0.0: {}
 
