@@ -2,7 +2,7 @@
 
 import { expect } from 'vitest';
 import { between, list, turned } from './families';
-import { build, errorRatio, eye, flip, generator, join, norm1, realForm, times } from './matrices';
+import { build, EPS, errorRatio, eye, flip, generator, join, norm1, realForm, times } from './matrices';
 
 const mapParts = (a, f) => (a.data ? { ...a, data: a.data.map(f) } : { ...a, re: a.re.map(f), im: a.im.map(f) });
 export const asComplex = (a) =>
@@ -67,7 +67,8 @@ export function checkSymmetric({ eigenSymmetric, eigenvaluesSymmetric }, general
   expect(errorRatio(times(a, vectors), times(vectors, diagonalOf(a, values)), norm1(a), a.rows)).toBeLessThan(10);
   expect(unitarity(vectors)).toBeLessThan(10);
   checkPhases(vectors);
-  expect(eigenvaluesSymmetric(a)).toEqual(values.toSorted());
+  expect(values).toEqual(values.toSorted());
+  expect(eigenvaluesSymmetric(a)).toBeNear(values, a.rows * EPS);
 }
 
 export function checkSvd({ singularValues, svd }, a, full = false) {
@@ -76,7 +77,8 @@ export function checkSvd({ singularValues, svd }, a, full = false) {
   expect(errorRatio(product, a, norm1(a), Math.max(a.rows, a.cols))).toBeLessThan(10);
   expect(Math.max(unitarity(u), unitarity(v))).toBeLessThan(10);
   checkPhases(v);
-  expect(singularValues(a)).toEqual(values.toSorted().reverse());
+  expect(values).toEqual(values.toSorted().reverse());
+  expect(singularValues(a)).toBeNear(values, a.rows * EPS);
 }
 
 /** Runs `check` on a matrix of each range of orders, every third of them complex. */

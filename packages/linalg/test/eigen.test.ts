@@ -54,6 +54,13 @@ describe.each(paths)('%s', (path, linalg) => {
     }
   });
 
+  test.runIf(path === 'WebAssembly')('the small singular values of a large graded matrix keep their digits', () => {
+    // The determinant of a bidiagonal matrix is the product of its diagonal.
+    const root = build(90, 90, (i, j) => (j === i || j === i + 1 ? 2 ** (-j / 2) : 0));
+    const logSum = (values) => values.reduce((sum, value) => sum + Math.log2(value), 0);
+    expect(logSum(linalg.svd(root).values)).toBeNear((-89 * 90) / 4, 1e-14);
+  });
+
   test.each(cases)('each eigenvalue of $name agrees with mpmath', ({ a, values, tolerance }) => {
     const { re, im } = eigenvalues(read(a));
     const errors = values.map(
@@ -122,6 +129,22 @@ describe.each(paths)('%s', (path, linalg) => {
       const weights = random(1, n);
       expect(conditionEstimate(eigen(build(n, n, (_, j) => 1 + at(weights, 0, j))).vectors)).toBeLessThan(1e5);
     }
+  });
+
+  test('the vectors of a graded matrix are right at their own scale', () => {
+    const a = build(
+      3,
+      3,
+      (i, j) =>
+        [
+          [1, 1e-10, 0],
+          [1e-15, 1e-20, 5e-20],
+          [0, 1e-40, 2e-20],
+        ][i][j],
+    );
+    const { values, vectors } = eigen(a);
+    expect(values.re[1]).toBeNear(2e-20, 1e-14);
+    expect(vectors.re[4] / vectors.re[7]).toBeNear(5 / (1 + 1e-5), 1e-12);
   });
 
   test('a symmetric matrix gets real values and orthogonal vectors', () => {

@@ -1,4 +1,4 @@
-"""NumPy on the BLAS and LAPACK that it was built with."""
+"""NumPy on the BLAS and LAPACK that it was built with, and SciPy for the exponential."""
 import numpy as np
 from harness import run
 
@@ -18,12 +18,22 @@ def real(work, to_numbers=lambda outcome: outcome):
     return task
 
 
-def complex_valued(work):
+def complex_valued(work, to_numbers=lambda c: [c.real, c.imag]):
     def task():
         a, b = square("a") + 1j * square("b"), square("b") + 1j * square("a")
-        return lambda: work(a, b), lambda c: [c.real, c.imag]
+        return lambda: work(a, b), to_numbers
 
     return task
+
+
+def spectrum(pair):
+    return [np.sort(pair[0].real), np.sort(pair[0].imag)]
+
+
+def expm(a):
+    from scipy import linalg
+
+    return linalg.expm(a)
 
 
 run(
@@ -33,7 +43,11 @@ run(
     cholesky=real(lambda a, b, x: np.linalg.cholesky(a)),
     qr=real(lambda a, b, x: np.linalg.qr(a), lambda qr: abs(np.diag(qr[1]))),
     svd=real(lambda a, b, x: np.linalg.svd(a), lambda usv: usv[1]),
-    eigen=real(lambda a, b, x: np.linalg.eigh(a), lambda wv: wv[0]),
+    eigen=real(lambda a, b, x: np.linalg.eig(a), spectrum),
+    exponential=real(lambda a, b, x: expm(a)),
+    eigenSymmetric=real(lambda a, b, x: np.linalg.eigh(a), lambda wv: wv[0]),
     complexMultiply=complex_valued(lambda a, b: a @ b),
+    complexSvd=complex_valued(lambda a, b: np.linalg.svd(a), lambda usv: usv[1]),
+    complexEigen=complex_valued(lambda a, b: np.linalg.eig(a), spectrum),
     complexInverse=complex_valued(lambda a, b: np.linalg.inv(a)),
 )

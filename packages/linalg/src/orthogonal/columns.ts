@@ -24,7 +24,7 @@ export function loadColumns({ heap, im }: AnySpace, start: number, stride: numbe
 export function loadAdjoint({ heap, im }: AnySpace, start: number, stride: number, a: Dense): void {
   const { rows, cols, re, im: imaginary } = a;
   for (let i = 0; i < rows; i++) {
-    for (let j = 0, p = i * cols, q = start + i * stride; j < cols; j++) heap[q + j] = re[p + j];
+    heap.set(re.subarray(i * cols, (i + 1) * cols), start + i * stride);
     for (let j = 0, p = i * cols, q = start + im + i * stride; imaginary && j < cols; j++)
       heap[q + j] = -imaginary[p + j];
   }

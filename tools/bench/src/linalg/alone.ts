@@ -22,5 +22,5 @@ const { contender } = await LIBRARIES[library]();
 const measurement = contender[task as Task]?.({ a: read('a'), b: read('b') })(library);
 if (measurement) {
   writeFileSync(join(folder, 'result'), measurement.result);
-  console.log(measurement.milliseconds);
+  console.log(measurement.milliseconds, measurement.first);
 }

@@ -7,5 +7,7 @@ const entries = (m: mathjs.Matrix): number[] => (m.toArray() as number[][]).flat
 export const contender: Contender = {
   multiply: task((a, b) => mathjs.multiply(a, b), entries),
   inverse: task((a) => mathjs.inv(a), entries),
+  // Its `eigs` does not converge on these matrices, so it has no `eigen`.
+  exponential: task((a) => mathjs.expm(a), entries),
   solve: task((a, _, column) => mathjs.lusolve(a, column), entries),
 };

@@ -1,5 +1,5 @@
 import * as ml from 'ml-matrix';
-import { type Contender, diagonalMagnitudes, taskOn } from './contender';
+import { type Contender, diagonalMagnitudes, sortedParts, taskOn } from './contender';
 
 const task = taskOn((rows) => new ml.Matrix(rows));
 const entries = (m: ml.Matrix): number[] => m.to1DArray();
@@ -21,6 +21,10 @@ export const contender: Contender = {
     (factors) => factors.diagonal,
   ),
   eigen: task(
+    (a) => new ml.EigenvalueDecomposition(a),
+    (factors) => sortedParts(factors.realEigenvalues, factors.imaginaryEigenvalues),
+  ),
+  eigenSymmetric: task(
     (a) => new ml.EigenvalueDecomposition(a, { assumeSymmetric: true }),
     (factors) => factors.realEigenvalues,
   ),

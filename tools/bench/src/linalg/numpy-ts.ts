@@ -1,7 +1,6 @@
 import type { Matrix } from '@num/core';
 import * as np from 'numpy-ts';
-import type { Measurement } from '../measure';
-import { type Contender, diagonalMagnitudes, timed } from './contender';
+import { type Contender, diagonalMagnitudes, type Timing, timed } from './contender';
 
 /** What the benchmark needs of an array. numpy-ts keeps it in WebAssembly memory until it is disposed of. */
 interface Held {
@@ -26,7 +25,7 @@ function timedWith(
   inputs: np.NDArray[],
   work: (...inputs: np.NDArray[]) => Held[],
   toNumbers: (array: Held) => ArrayLike<number> = entries,
-): (name: string) => Measurement {
+): (name: string) => Timing {
   let last: Held[] = [];
   const step = (): Held => {
     for (const array of last) array.dispose();
@@ -55,7 +54,9 @@ export const contender: Contender = {
       (r) => diagonalMagnitudes(entries(r)),
     ),
   svd: ({ a }) => timedWith([hold(a)], (p) => pick(np.linalg.svd(p), 's', 'u', 'vt')),
-  eigen: ({ a }) => timedWith([hold(a)], (p) => pick(np.linalg.eigh(p), 'w', 'v')),
+  // Its `eig` cannot give complex values, so it has no `eigen`.
+  eigenSymmetric: ({ a }) => timedWith([hold(a)], (p) => pick(np.linalg.eigh(p), 'w', 'v')),
+  complexSvd: ({ a, b }) => timedWith([hold(a, b)], (p) => pick(np.linalg.svd(p), 's', 'u', 'vt')),
   complexMultiply: ({ a, b }) => timedWith([hold(a, b), hold(b, a)], (p, q) => [np.matmul(p, q)], bothParts),
   complexInverse: ({ a, b }) => timedWith([hold(a, b)], (p) => [np.linalg.inv(p)], bothParts),
 };

@@ -1,9 +1,22 @@
 import type { ComplexMatrix, Matrix } from '@num/core';
-import { cholesky, eigenSymmetric, inverse, multiply, multiplyInto, qr, solve, svd } from '@num/linalg';
-import { type Contender, diagonalMagnitudes, timed } from './contender';
+import {
+  cholesky,
+  type Eigen,
+  eigen,
+  eigenSymmetric,
+  exponential,
+  inverse,
+  multiply,
+  multiplyInto,
+  qr,
+  solve,
+  svd,
+} from '@num/linalg';
+import { type Contender, diagonalMagnitudes, sortedParts, timed } from './contender';
 
 const entries = ({ data }: Matrix): Float64Array => data;
 const bothParts = ({ re, im }: ComplexMatrix): number[] => [...re, ...im];
+const spectrum = ({ values }: Eigen): number[] => sortedParts(values.re, values.im);
 const join = ({ rows, cols, data }: Matrix, im: Matrix): ComplexMatrix => ({ rows, cols, re: data, im: im.data });
 
 export const contender: Contender = {
@@ -32,7 +45,9 @@ export const contender: Contender = {
       () => svd(a),
       ({ values }) => values,
     ),
-  eigen: ({ a }) =>
+  eigen: ({ a }) => timed(() => eigen(a), spectrum),
+  exponential: ({ a }) => timed(() => exponential(a), entries),
+  eigenSymmetric: ({ a }) =>
     timed(
       () => eigenSymmetric(a),
       ({ values }) => values,
@@ -41,6 +56,12 @@ export const contender: Contender = {
     const [left, right] = [join(a, b), join(b, a)];
     return timed(() => multiply(left, right), bothParts);
   },
+  complexSvd: ({ a, b }) =>
+    timed(
+      () => svd(join(a, b)),
+      ({ values }) => values,
+    ),
+  complexEigen: ({ a, b }) => timed(() => eigen(join(a, b)), spectrum),
   complexInverse({ a, b }) {
     const z = join(a, b);
     return timed(() => inverse(z), bothParts);

@@ -1,8 +1,8 @@
 import { clearEntries, imaginaryOffset, transposeEntries } from '../field';
 import type { i32 } from '../integer';
 import { get, set } from '../primitives';
-import { reflectThree, reflectThreeComplex } from '../reflection-primitives';
 import { least } from '../sizes';
+import { reflectThree, reflectThreeComplex } from '../spectral-primitives';
 import { copyEntries } from './columns';
 import { makeReflector, reflect } from './householder';
 

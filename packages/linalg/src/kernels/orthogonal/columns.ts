@@ -3,8 +3,8 @@
 import { addProduct, imaginary, imaginaryOffset, largestPart, setEntry } from '../field';
 import type { i32 } from '../integer';
 import { addCombination, addFourDots, addMultiple, dot, get, scale, set, unitScale } from '../primitives';
-import { addMirrored } from '../reflection-primitives';
 import { least } from '../sizes';
+import { addMirrored } from '../spectral-primitives';
 
 export function realDot(x: i32, y: i32, count: i32): number {
   return dot(x, y, count);

@@ -3,6 +3,7 @@
 
 import type { i32 } from '../integer';
 import { get, set } from '../primitives';
+import { sumPoles } from '../spectral-primitives';
 import { realDot } from './columns';
 import { EPSILON } from './deflation';
 
@@ -21,22 +22,6 @@ function measureFrom(origin: i32, gaps: i32): void {
   for (let j = 0; j < count; j++) set(gaps + j, poleGap(j, origin));
 }
 
-/** The derivative of the sum that was made last. */
-let slope: number = 0;
-
-/** The terms `from` up to `to` of the sum, at the distance x from the origin of the gaps. */
-function sumTerms(gaps: i32, from: i32, to: i32, x: number): number {
-  let sum: number = 0;
-  let squares: number = 0;
-  for (let j = from; j < to; j++) {
-    const ratio = get(z + j) / (get(gaps + j) - x);
-    sum += get(z + j) * ratio;
-    squares += ratio * ratio;
-  }
-  slope = squares;
-  return sum;
-}
-
 /** The root between 0 and `gap` of c + near / (0 - x) + far / (gap - x). */
 function rootOfModel(c: number, near: number, far: number, gap: number): number {
   const middle = c * gap + near + far;
@@ -48,9 +33,9 @@ function rootOfModel(c: number, near: number, far: number, gap: number): number 
 /**
  * Finds the root above pole i, and leaves p - λ in `gaps`. It is sought as a distance from the nearer pole, which keeps
  * all the digits of those differences. Each step models the terms on either side by one pole (Li 1993, Solving secular
- * equations stably and efficiently), and bisects if that would leave the bracket.
+ * equations stably and efficiently), and bisects if that would leave the bracket. The entry at `spare` is used up.
  */
-function findRoot(i: i32, gaps: i32): number {
+function findRoot(i: i32, gaps: i32, spare: i32): number {
   const isLast = i === count - 1;
   const width = isLast ? 2 * realDot(z, z, count) : poleGap(i + 1, i);
   let origin = i;
@@ -59,9 +44,10 @@ function findRoot(i: i32, gaps: i32): number {
   let high = width;
   measureFrom(i, gaps);
   for (let step = 0; high - low > 2 * EPSILON * Math.abs(x); step++) {
-    const below = sumTerms(gaps, 0, i + 1, x);
-    const belowSlope = slope;
-    const above = sumTerms(gaps, i + 1, count, x);
+    const below = sumPoles(gaps, z, i + 1, x, spare);
+    const belowSlope = get(spare);
+    const above = sumPoles(gaps + i + 1, z + i + 1, count - i - 1, x, spare);
+    const aboveSlope = get(spare);
     const value = 1 + below + above;
     if (!(Math.abs(value) > 2 * EPSILON * (1 + above - below))) break;
     if (step === 0 && value < 0 && !isLast) {
@@ -76,8 +62,8 @@ function findRoot(i: i32, gaps: i32): number {
     const toLower = get(gaps + i) - x;
     const toUpper = isLast ? 0 : get(gaps + i + 1) - x;
     const lowerWeight = toLower * toLower * belowSlope;
-    const upperWeight = toUpper * toUpper * slope;
-    const c = value - toLower * belowSlope - toUpper * slope;
+    const upperWeight = toUpper * toUpper * aboveSlope;
+    const c = value - toLower * belowSlope - toUpper * aboveSlope;
     const next =
       origin === i ? rootOfModel(c, lowerWeight, upperWeight, width) : rootOfModel(c, upperWeight, lowerWeight, -width);
     if (Math.abs(next - x) <= 2 * EPSILON * Math.abs(x)) break;
@@ -109,7 +95,7 @@ export function solveSecular(
   for (let j = 0; j < count; j++) set(products + j, 1);
   for (let i = 0; i < count; i++) {
     const column = gaps + i * count;
-    set(roots + i, findRoot(i, column));
+    set(roots + i, findRoot(i, column, roots + i));
     for (let j = 0; j < count; j++)
       set(products + j, get(products + j) * (get(column + j) / (j === i ? 1 : poleGap(j, i))));
   }

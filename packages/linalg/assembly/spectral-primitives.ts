@@ -1,4 +1,4 @@
-// The WebAssembly SIMD form of src/kernels/reflection-primitives.ts, which says what each function does.
+// The WebAssembly SIMD form of src/kernels/spectral-primitives.ts, which says what each function does.
 
 import { address, get, plusProduct, set, sumLanes } from './primitives';
 
@@ -88,4 +88,20 @@ export function reflectThreeComplex(x: i32, stride: i32, count: i32, r: i32, im:
     v128.store(p + 2 * across, minusProduct(minusProduct(cRe, re2, stepRe), im2, stepIm));
     v128.store(q + 2 * across, plusProduct(minusProduct(cIm, re2, stepIm), im2, stepRe));
   }
+}
+
+export function sumPoles(poles: i32, z: i32, count: i32, x: f64, slope: i32): f64 {
+  const points = f64x2.splat(x);
+  let sum = f64x2.splat(0);
+  let squares = sum;
+  let p = address(poles);
+  let q = address(z);
+  for (const end = address(poles + (count & ~1)); p < end; p += 16, q += 16) {
+    const ratio = f64x2.div(v128.load(q), f64x2.sub(v128.load(p), points));
+    sum = plusProduct(sum, v128.load(q), ratio);
+    squares = plusProduct(squares, ratio, ratio);
+  }
+  const last = count & 1 ? load<f64>(q) / (load<f64>(p) - x) : 0;
+  set(slope, sumLanes(squares) + last * last);
+  return count & 1 ? sumLanes(sum) + load<f64>(q) * last : sumLanes(sum);
 }

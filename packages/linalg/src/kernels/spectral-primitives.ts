@@ -1,4 +1,4 @@
-// The inner loops of the orthogonal kernels. assembly/reflection-primitives.ts replaces them in the WebAssembly build.
+// The inner loops of the SVD and the eigenproblems. assembly/spectral-primitives.ts replaces them in the WebAssembly build.
 
 import type { i32 } from './integer';
 import { addCombination, addFourDots, currentHeap } from './primitives';
@@ -50,4 +50,18 @@ export function reflectThreeComplex(x: i32, stride: i32, count: i32, r: i32, im:
     heap[s] -= re2 * stepRe + im2 * stepIm;
     heap[s + im] -= re2 * stepIm - im2 * stepRe;
   }
+}
+
+/** Returns Σ z² / (poles - x), and writes its derivative, Σ z² / (poles - x)², at `slope`. */
+export function sumPoles(poles: i32, z: i32, count: i32, x: number, slope: i32): number {
+  const heap = currentHeap();
+  let sum = 0;
+  let squares = 0;
+  for (let j = 0; j < count; j++) {
+    const ratio = heap[z + j] / (heap[poles + j] - x);
+    sum += heap[z + j] * ratio;
+    squares += ratio * ratio;
+  }
+  heap[slope] = squares;
+  return sum;
 }
