@@ -105,13 +105,13 @@ unsymmetric = [
     ("a complex matrix", draw(7, 7) + 1j * draw(7, 7)),
     ("a matrix graded over 36 decades", draw(7, 7) * np.outer(falling, falling), 1e-11),
     ("Grcar's matrix", np.triu(np.tril(np.ones((12, 12)), 3)) - np.eye(12, k=-1)),
-    # A test of the subdiagonal against the diagonal alone would deflate at once, and lose the smallest value.
-    ("a matrix with tiny links", np.array([[2, 1, 1], [1e-18, 1, 1], [0, 1e-17, 1e-20]])),
+    # A test of the subdiagonal against the diagonal alone would deflate at once, and not tell the values apart.
+    ("a matrix with a tiny link", np.array([[1, 1], [1e-17, 1]])),
 ]
 write_fixture("linalg", "unsymmetric", [unsymmetric_case(*item) for item in unsymmetric])
 
 rates = np.abs(draw(5, 5)) * 30
-chain = 1e5 * np.eye(30, k=1) + 1e-150 * np.eye(30, k=-29)
+chain = 1e12 * np.eye(16, k=1) + 1e-200 * np.eye(16, k=-15)
 exponentials = [
     ("a small matrix", draw(5, 5) / 50),
     ("a real matrix", 3 * draw(8, 8)),

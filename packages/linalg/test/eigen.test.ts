@@ -56,9 +56,9 @@ describe.each(paths)('%s', (path, linalg) => {
 
   test.runIf(path === 'WebAssembly')('the small singular values of a large graded matrix keep their digits', () => {
     // The determinant of a bidiagonal matrix is the product of its diagonal.
-    const root = build(90, 90, (i, j) => (j === i || j === i + 1 ? 2 ** (-j / 2) : 0));
+    const root = build(90, 90, (i, j) => (j === i || j === i + 1 ? 2 ** -j : 0));
     const logSum = (values) => values.reduce((sum, value) => sum + Math.log2(value), 0);
-    expect(logSum(linalg.svd(root).values)).toBeNear((-89 * 90) / 4, 1e-14);
+    expect(logSum(linalg.svd(root).values)).toBeNear((-89 * 90) / 2, 1e-14);
   });
 
   test.each(cases)('each eigenvalue of $name agrees with mpmath', ({ a, values, tolerance }) => {
@@ -157,6 +157,24 @@ describe.each(paths)('%s', (path, linalg) => {
         build(9, 9, () => 0),
       ),
     });
+  });
+
+  test('entries that are too far apart for the usual deflation, or for balancing each block alone, do no harm', () => {
+    checkEigen(
+      linalg,
+      matrix([
+        [1e-250, 1e50, 1e-200],
+        [1, -1e-150, 1e200],
+        [0, -1e300, -1e-100],
+      ]),
+    );
+    expect([
+      ...eigenvalues([
+        [0, 1e-300, 1e300],
+        [1e300, 0, 1e300],
+        [0, 0, 3],
+      ]).re,
+    ]).toEqual([-1, 1, 3]);
   });
 
   test('nothing gives nothing, and values past the range of doubles are refused', () => {

@@ -22,9 +22,9 @@ function pascal(rows, cols) {
   return a;
 }
 
-/** Pivoting moves no column of it, and sees none of the dependence. */
+/** Kahan's matrix, whose diagonal is raised so that pivoting moves no column, and sees none of the dependence. */
 const kahan = (n, angle) =>
-  build(n, n, (i, j) => (j < i ? 0 : Math.sin(angle) ** i * (i === j ? 1 : -Math.cos(angle)) * 0.99 ** j));
+  build(n, n, (i, j) => (j < i ? 0 : Math.sin(angle) ** i * (i === j ? 1 + 1e-9 * (n - i) : -Math.cos(angle))));
 
 const KINDS = {
   'tall Vandermonde': (size) => build(size(40, 100), size(18, 30), (i, j) => (i + 1) ** j),
@@ -48,6 +48,28 @@ describe.each(paths)('%s', (path, { leastSquares, multiply, norm, qr, subtract }
         expect(misfit(a, multiply(a, list(a.cols, entry)))).toBeLessThan(1e-9);
       expect(misfit(a, list(a.rows, next))).toBeLessThan(1);
     }
+  });
+
+  test('dependence that the pivots hide is found', () => {
+    for (const a of [kahan(80, 1), build(18, 40, (i, j) => (j + 1) ** i)]) {
+      expect(
+        misfit(
+          a,
+          list(a.rows, (i) => Math.sin(i * i + 1)),
+        ),
+      ).toBeLessThan(1);
+    }
+  });
+
+  test('shortening does not worsen a fit that is poor already', () => {
+    const a = build(50, 40, (i, j) => (i + 1) ** j);
+    const level = rescaled(
+      a,
+      () => 1,
+      (j) => 2 ** -Math.round(Math.log2(norm(list(50, (i) => at(a, i, j))))),
+    );
+    const b = list(50, (i) => Math.sin(i * i + 1));
+    expect(misfit(a, b)).toBeLessThan(1.02 * misfit(level, b));
   });
 
   test('each right-hand side is shortened as far as it allows', () => {

@@ -2,7 +2,6 @@ import type * as All from '../kernels/orthogonal/index';
 import {
   addColumnProduct,
   addColumns,
-  addInnerProducts,
   addScaled,
   applyQ,
   bidiagonalize,
@@ -35,7 +34,6 @@ export const orthogonalModule: KernelModule<OrthogonalKernels> = {
   plain: {
     addColumnProduct,
     addColumns,
-    addInnerProducts,
     addScaled,
     applyQ,
     bidiagonalize,

@@ -6,7 +6,6 @@ export { chaseBulge } from './bulge';
 export {
   addColumnProduct,
   addColumns,
-  addInnerProducts,
   addScaled,
   copyConjugates,
   copyEntries,
