@@ -14,7 +14,10 @@ export type ScalarOf<A, B = A> = IfComplex<A, B, Complex, number>;
 /** A vector, complex if A or B is. */
 export type VectorOf<A, B = A> = IfComplex<A, B, ComplexVector, Float64Array>;
 
-/** A matrix, complex if A is. */
+/**
+ * A matrix, complex if A is. A function that returns one has a real overload before, since a caller's own type parameter
+ * leaves this unresolved, and one after, since `ReturnType` and callbacks see only the last.
+ */
 export type MatrixOf<A> = [A] extends [RealMatrix] ? Matrix : IfComplex<A, A, ComplexMatrix, Matrix>;
 
 /** A matrix or a vector as A is, complex if A or B is. */

@@ -177,6 +177,13 @@ describe.each(paths)('%s', (path, linalg) => {
     ]).toEqual([-1, 1, 3]);
   });
 
+  test('balancing overflows no entry', () => {
+    const a = build(7, 7, (i, j) =>
+      i === 0 && j > 0 ? 1e308 * (-1) ** +(j > 4) : j === 0 && i > 0 ? (i === 1 ? 1e308 : 1) : 0,
+    );
+    expect(eigenvalues(a).re).toBeNear([-1e308, 0, 0, 0, 0, 0, 1e308], 4 * EPS);
+  });
+
   test('nothing gives nothing, and values past the range of doubles are refused', () => {
     expect(eigen([]).vectors).toEqual(join(eye(0), eye(0)));
     expect(() => eigenvalues(build(3, 3, (i) => (1.5 + i / 10) * 1e308))).toFailWith('out-of-range');

@@ -32,6 +32,13 @@ export function solveBanded(
   upper: ArrayLike<ArrayLike<number>>,
   b: RealMatrix,
 ): Matrix;
+// `ReturnType` sees only the last overload.
+export function solveBanded(
+  lower: ArrayLike<ArrayLike<number>>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<ArrayLike<number>>,
+  b: ArrayLike<number>,
+): Float64Array;
 export function solveBanded(
   lower: ArrayLike<ArrayLike<number>>,
   diagonal: ArrayLike<number>,

@@ -27,6 +27,13 @@ export function solveCyclicTridiagonal(
   upper: ArrayLike<number>,
   b: RealMatrix,
 ): Matrix;
+// `ReturnType` sees only the last overload.
+export function solveCyclicTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number>,
+): Float64Array;
 export function solveCyclicTridiagonal(
   lower: ArrayLike<number>,
   diagonal: ArrayLike<number>,

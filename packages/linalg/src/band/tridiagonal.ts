@@ -106,6 +106,13 @@ export function solveTridiagonal(
   upper: ArrayLike<number>,
   b: RealMatrix,
 ): Matrix;
+// `ReturnType` sees only the last overload.
+export function solveTridiagonal(
+  lower: ArrayLike<number>,
+  diagonal: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  b: ArrayLike<number>,
+): Float64Array;
 export function solveTridiagonal(
   lower: ArrayLike<number>,
   diagonal: ArrayLike<number>,

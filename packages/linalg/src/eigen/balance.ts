@@ -70,6 +70,8 @@ function balanceBlock(magnitudes: Float64Array, n: number, block: number[]): Flo
       const shift = Math.round((Math.log2(across) - Math.log2(down)) / 2);
       const factor = 2 ** Math.max(-1000, Math.min(shift, 1000));
       if (across === 0 || down === 0 || !(down * factor + across / factor < WORTHWHILE * (down + across))) continue;
+      // Near the end of the range of doubles, a step could overflow an entry.
+      if (Math.max(down * factor, across / factor) * Math.sqrt(32 * size) === Infinity) continue;
       for (let j = 0; j < size; j++) {
         if (j === i) continue;
         row[j] /= factor;

@@ -40,7 +40,7 @@ export function eigen(a: AnyMatrix): Eigen {
 }
 
 /**
- * The values of `eigen` alone, in about half the time.
+ * The values of `eigen` alone, and sooner.
  *
  * @example
  * eigenvalues([[1, 2], [3, 2]]).re; // [-1, 4]

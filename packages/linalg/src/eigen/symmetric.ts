@@ -33,6 +33,8 @@ function decompose(value: AnyMatrix, options: SymmetricEigenOptions, wantsVector
  * eigenSymmetric([[2, 1], [1, 2]]).values; // [1, 3]
  * eigenSymmetric([[2, 1], [1, 2]], { metric: [[4, 0], [0, 4]] }).values; // [0.25, 0.75]
  */
+export function eigenSymmetric(a: RealMatrix, options?: SymmetricEigenOptions<RealMatrix>): SymmetricEigen;
+/** The same for a matrix that may be complex. */
 export function eigenSymmetric<A extends AnyMatrix, M extends AnyMatrix = RealMatrix>(
   a: A,
   options?: SymmetricEigenOptions<M>,
@@ -43,7 +45,7 @@ export function eigenSymmetric(a: AnyMatrix, options: SymmetricEigenOptions = {}
   return { values, vectors: matrixResult(vectors) };
 }
 
-/** The values of `eigenSymmetric` alone, in less than half the time. */
+/** The values of `eigenSymmetric` alone, and sooner. */
 export function eigenvaluesSymmetric(a: AnyMatrix, options?: SymmetricEigenOptions): Float64Array;
 export function eigenvaluesSymmetric(a: AnyMatrix): Float64Array;
 export function eigenvaluesSymmetric(a: AnyMatrix, options: SymmetricEigenOptions = {}): Float64Array {

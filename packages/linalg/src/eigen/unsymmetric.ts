@@ -13,6 +13,7 @@ import { Schur } from './schur';
 import { takeSchurPlaces } from './schur-layout';
 import { BackSubstitution, type IsNoise } from './substitution';
 
+/** The eigenvalues of any square matrix, and its right eigenvectors. */
 export interface Eigen {
   /** Ascending by real part, and then by the size of the imaginary part. Of a conjugate pair, the lower one is first. */
   values: ComplexVector;

@@ -1,3 +1,4 @@
+import type { Matrix } from '@num/core';
 import { largestMagnitude, powerOfTwo, timesPowerOfTwo } from '@num/core/numerics';
 import { adjointOf } from '../basic/transpose';
 import {
@@ -14,7 +15,7 @@ import {
 } from '../operand';
 import { rankTolerance } from '../options';
 import { indices, orderOfSwaps } from '../order';
-import type { AnyMatrix, AnyVector, Like, RankOptions, RealMatrix } from '../types';
+import type { AnyMatrix, AnyVector, Like, MatrixOf, RankOptions, RealMatrix } from '../types';
 import { finiteMatrix, gatherColumns } from './columns';
 import { type Columns, type Householder, loadScaled, upperTriangle, withHouseholder } from './householder';
 import { type CappedSolver, shortestThatFits } from './shortest';
@@ -230,11 +231,13 @@ export function leastSquares<B extends RealMatrix | ArrayLike<number>>(
   b: B,
   options?: RankOptions,
 ): Like<B>;
+/** The same where `a` or `b` may be complex. */
 export function leastSquares<A extends AnyMatrix, B extends AnyMatrix | AnyVector>(
   a: A,
   b: B,
   options?: RankOptions,
-): Like<B, A>;
+): Like<B, MatrixOf<A>>;
+export function leastSquares<B extends Matrix | ArrayLike<number>>(a: Matrix, b: B, options?: RankOptions): Like<B>;
 export function leastSquares(a: AnyMatrix, b: AnyMatrix | AnyVector, options: RankOptions = {}): unknown {
   const design = finiteMatrix(a);
   const tolerance = rankTolerance(options, design);

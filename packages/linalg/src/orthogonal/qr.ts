@@ -4,7 +4,7 @@ import { roomToApplyQ } from '../kernels/orthogonal/householder';
 import { checkFits, checkResultSize, matrixResult, type Operand, partsOf } from '../operand';
 import { rankTolerance } from '../options';
 import { indices } from '../order';
-import type { AnyMatrix, Like, MatrixOf, MatrixOrVector } from '../types';
+import type { AnyMatrix, Like, MatrixOf, MatrixOrVector, RealMatrix } from '../types';
 import { qrModule } from '../workspace/qr';
 import { withWorkspace } from '../workspace/workspace';
 import { finiteMatrix, gatherColumns } from './columns';
@@ -77,6 +77,8 @@ function solverFromFactors(saved: Operand, columns: Columns): QrFactors['solve']
  * factors.permutation; // [1, 0]
  * factors.solve([4, 4]); // [1, 1]
  */
+export function qr(a: RealMatrix, options?: QrOptions): QrFactors;
+/** The same for a matrix that may be complex. */
 export function qr<A extends AnyMatrix>(a: A, options?: QrOptions): QrFactors<MatrixOf<A>>;
 export function qr(a: Matrix, options?: QrOptions): Qr;
 export function qr(a: AnyMatrix, options: QrOptions = {}): Qr<unknown> {

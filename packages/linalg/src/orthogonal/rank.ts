@@ -3,7 +3,7 @@ import { productOf } from '../basic/multiply';
 import { adjointOf } from '../basic/transpose';
 import { checkFits, type Dense, mapParts, matrixResult, partsOf, zeros } from '../operand';
 import { rankTolerance } from '../options';
-import type { AnyMatrix, MatrixOf, RankOptions } from '../types';
+import type { AnyMatrix, MatrixOf, RankOptions, RealMatrix } from '../types';
 import { finiteMatrix } from './columns';
 import { decompose } from './svd';
 
@@ -33,6 +33,8 @@ export function rank(a: AnyMatrix, options: RankOptions = {}): number {
 }
 
 /** Orthonormal columns that span the vectors which `a` takes to zero: cols - `rank` of them. */
+export function nullSpace(a: RealMatrix, options?: RankOptions): Matrix;
+/** The same for a matrix that may be complex. */
 export function nullSpace<A extends AnyMatrix>(a: A, options?: RankOptions): MatrixOf<A>;
 export function nullSpace(a: Matrix, options?: RankOptions): Matrix;
 export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
@@ -48,6 +50,8 @@ export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
  * @example
  * toRows(pseudoInverse([[2, 0, 0], [0, 0, 0]])); // [[0.5, 0], [0, 0], [0, 0]]
  */
+export function pseudoInverse(a: RealMatrix, options?: RankOptions): Matrix;
+/** The same for a matrix that may be complex. */
 export function pseudoInverse<A extends AnyMatrix>(a: A, options?: RankOptions): MatrixOf<A>;
 export function pseudoInverse(a: Matrix, options?: RankOptions): Matrix;
 export function pseudoInverse(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {

@@ -4,7 +4,7 @@ import { roomToApplyQ } from '../kernels/orthogonal/householder';
 import { roomToReduce } from '../kernels/orthogonal/reduce';
 import { checkResultSize, type Dense, failNotFinite, matrixResult } from '../operand';
 import { indices } from '../order';
-import type { AnyMatrix, MatrixOf } from '../types';
+import type { AnyMatrix, MatrixOf, RealMatrix } from '../types';
 import { Layout, paddedStride } from '../workspace/layout';
 import { orthogonalModule } from '../workspace/orthogonal';
 import { withWorkspace } from '../workspace/workspace';
@@ -97,6 +97,8 @@ export function decompose(a: Dense, longCols: number): Svd<Dense> {
  * @example
  * svd([[3, 0], [0, -4], [0, 0]]).values; // [4, 3]
  */
+export function svd(a: RealMatrix, options?: SvdOptions): Svd;
+/** The same for a matrix that may be complex. */
 export function svd<A extends AnyMatrix>(a: A, options?: SvdOptions): Svd<MatrixOf<A>>;
 export function svd(a: Matrix, options?: SvdOptions): Svd;
 export function svd(a: AnyMatrix, options: SvdOptions = {}): Svd<unknown> {
@@ -106,7 +108,7 @@ export function svd(a: AnyMatrix, options: SvdOptions = {}): Svd<unknown> {
   return { u: matrixResult(u), values, v: matrixResult(v) };
 }
 
-/** The values of `svd` alone, in less than half the time. */
+/** The values of `svd` alone, and sooner. */
 export function singularValues(a: AnyMatrix): Float64Array {
   return decompose(finiteMatrix(a), 0).values;
 }

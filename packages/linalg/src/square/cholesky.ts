@@ -3,7 +3,7 @@ import { SINGULAR_CONDITION, singular } from '../condition';
 import { unitScale } from '../kernels/primitives';
 import { type Operand, squareOperand } from '../operand';
 import { makeSymmetric } from '../symmetric';
-import type { AnyMatrix, MatrixOf } from '../types';
+import type { AnyMatrix, MatrixOf, RealMatrix } from '../types';
 import { squareModule } from '../workspace/square';
 import { withWorkspace } from '../workspace/workspace';
 import { setCondition, withLu } from './elimination';
@@ -76,6 +76,8 @@ export function choleskyOf<M>(a: Operand): Cholesky<M> {
  * @example
  * toRows(cholesky([[4, 2], [2, 10]]).lower); // [[2, 0], [1, 3]]
  */
+export function cholesky(a: RealMatrix): Cholesky;
+/** The same for a matrix that may be complex. */
 export function cholesky<A extends AnyMatrix>(a: A): Cholesky<MatrixOf<A>>;
 export function cholesky(a: Matrix): Cholesky;
 export function cholesky(a: AnyMatrix): Cholesky<unknown> {
