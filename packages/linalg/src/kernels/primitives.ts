@@ -1,5 +1,5 @@
-// The other files in and under this folder are both TypeScript and AssemblyScript, so each algorithm is written once. They reach
-// memory only through these functions, which assembly/primitives.ts replaces in the WebAssembly build.
+// The other files in and under this folder are both TypeScript and AssemblyScript, so each algorithm is written once. They
+// reach memory only through these functions, which assembly/primitives.ts replaces in the WebAssembly build.
 // An array is named by the index of its first entry in the heap.
 
 import type { i32 } from './integer';
