@@ -20,12 +20,15 @@ export function inFlags(message: string, options: string[]): string {
     `${flagOf(name)}${value === '' || value === 'true' ? '' : ` ${value}`}`;
   const translate = (text: string): string =>
     text
+      .replace(/\{ (\w+) \}/g, (_, name) => flagOf(name))
       .replace(
         new RegExp(`(?:the option |(?<![-\\w]))(${known}): (?:'([^']*)'|(true|[\\d.]+))`, 'g'),
         (all, name, quoted, bare) => withValue(all, name, quoted ?? bare),
       )
-      .replace(new RegExp(`the option (${known})\\b`, 'g'), (_, name) => flagOf(name))
-      .replace(new RegExp(`(?<![-\\w])(${known})\\b(?=(\\.\\w+)? (?:must|cannot|needs|is \\d|=))`, 'g'), flagOf)
+      .replace(new RegExp(`(?:the option |(?<=leave out |without |needs ))(${known})\\b`, 'g'), (_, name) =>
+        flagOf(name),
+      )
+      .replace(new RegExp(`(?<![-\\w])(${known})\\b(?=(\\.\\w+)? (?:must|cannot|needs|is -?\\d|=))`, 'g'), flagOf)
       .replace(/(?<![-\w])[a-z]+(?:[A-Z][a-z]*)+\b/g, (name) => (options.includes(name) ? flagOf(name) : name))
       .replace(
         new RegExp(`\\b(${Object.keys(COMMANDS).join('|')})\\b( of @num/\\w+)?`, 'g'),

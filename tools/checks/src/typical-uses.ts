@@ -1,6 +1,7 @@
 /** For each package, a typical import, and a condition that holds if it works. */
 export const TYPICAL_USES: Record<string, [name: string, condition: string]> = {
   calculus: ['integrate', 'Math.abs(integrate(Math.sin, 0, Math.PI).value - 2) < 1e-9'],
+  cli: ['run', "typeof run === 'function'"],
   core: ['linspace', 'linspace(0, 1, 3)[1] === 0.5'],
   fitpack: ['smoothingSpline', 'Math.abs(smoothingSpline([0, 1, 2, 3, 4], [0, 2, 4, 6, 8]).at(2.5) - 5) < 1e-9'],
   interp: ['interpolate', "interpolate([0, 2], [0, 4], { method: 'linear' }).at(1) === 2"],

@@ -15,8 +15,17 @@ export interface ColumnSurvey {
   ambiguity?: NumError;
 }
 
-export function surveyColumn(table: Table, index: number): ColumnSurvey {
-  const column = { index, name: table.names[index] || `column ${index}`, unit: table.units[index] ?? '' };
+/** A header may hold the unit too, as in "t [s]" or "t (s)". */
+function headingOf(table: Table, index: number): { name: string; unit: string } {
+  const heading = table.names[index] || `column ${index}`;
+  const [, name, square, round] = /^(.*\S)(?: ?\[([^[\]]+)\]| \(([^()]+)\))$/.exec(heading) ?? [];
+  return name && !table.units[index]
+    ? { name, unit: square ?? round }
+    : { name: heading, unit: table.units[index] ?? '' };
+}
+
+function surveyColumn(table: Table, index: number): ColumnSurvey {
+  const column = { index, ...headingOf(table, index) };
   let values: Float64Array;
   try {
     values = table.column(index);
@@ -38,8 +47,9 @@ export function surveyColumns(table: Table): ColumnSurvey[] {
 
 /** The column that the user named after `flag`. A name wins over an index, for columns that are named by numbers. */
 export function namedColumn(table: Table, flag: string, key: string | number): ColumnSurvey {
-  const isIndex = typeof key === 'number' || (!table.names.includes(key) && /^\d+$/.test(key));
-  const chosen = isIndex ? Number(key) : key;
+  const withoutUnit = table.names.filter((_, index) => headingOf(table, index).name === key);
+  const name = withoutUnit.length === 1 && !table.names.includes(`${key}`) ? withoutUnit[0] : key;
+  const chosen = typeof name === 'string' && !table.names.includes(name) && /^\d+$/.test(name) ? Number(name) : name;
   try {
     table.column(chosen);
   } catch (cause) {
@@ -63,4 +73,13 @@ export function defaultColumn(
     skipped.set(index, column);
   }
   throw new NumError('invalid-input', `no column of varying numbers is left for ${flag}; num info lists the columns`);
+}
+
+/** A value such as -99.99 or 9999 that lies further from all the others than they do from each other. */
+export function likelyMark(values: Float64Array): number | undefined {
+  return rangeOf(values).find((extreme) => {
+    if (!/^-?9{2,}(\.9+)?$/.test(`${extreme}`)) return false;
+    const [least, most] = rangeOf(values.filter((value) => value !== extreme));
+    return least < most && Math.max(least - extreme, extreme - most) > most - least;
+  });
 }

@@ -14,21 +14,24 @@ import { labelOf, placeOf, rangeOf, readLength, unitPer, type Variable, variable
 const MOST_HARMONICS = 4;
 /** The growth rate is smoothed from the steps between periods, and a spline needs a few. */
 const FEWEST_PERIODS = 6;
+/** The trend takes up about a twentieth of what is left of the cycle, so each round leaves that much of the error. */
+const BACKFITS = 3;
 
 /** A sum of harmonics, fitted to what a trend with one degree of freedom for each period leaves. */
 function cycleOf({ x, y }: Selection, period: number, periods: number): (x: number) => number {
   const harmonics = Math.min(MOST_HARMONICS, Math.floor(x.values.length / periods / 3));
   if (harmonics < 1) throw new NumError('invalid-input', '--period needs at least 3 rows in each period');
-  const trend = smoothingSpline(x.values, y.values, { smoothing: { degreesOfFreedom: periods } });
   const wave = (n: number, place: number): number =>
     (n % 2 ? Math.sin : Math.cos)((2 * Math.PI * Math.ceil(n / 2) * (place - x.least)) / period);
-  const fit = fitBasis(
-    wave,
-    2 * harmonics,
-    x.values,
-    y.values.map((value, i) => value - trend.at(x.values[i])),
-  );
-  return (place) => fit.at(place) - fit.coefficients[0];
+  let cycle = (_: number): number => 0;
+  for (let round = 0; round < BACKFITS; round++) {
+    const less = (part: (place: number) => number): Float64Array =>
+      y.values.map((value, i) => value - part(x.values[i]));
+    const trend = smoothingSpline(x.values, less(cycle), { smoothing: { degreesOfFreedom: periods } });
+    const fit = fitBasis(wave, 2 * harmonics, x.values, less(trend.at));
+    cycle = (place) => fit.at(place) - fit.coefficients[0];
+  }
+  return cycle;
 }
 
 /** The slopes between the means of successive periods, whose errors are far less alike than those of the readings. */

@@ -1,6 +1,6 @@
 import { isNumError, NumError } from '@num/core';
 import type { Table } from '@num/table';
-import { type ColumnSurvey, defaultColumn, namedColumn } from './columns';
+import { type ColumnSurvey, defaultColumn, likelyMark, namedColumn } from './columns';
 import { counted, someOf } from './format';
 import type { Fact, Report } from './report';
 import { labelOf, placeOf, type Variable, variableOf } from './variable';
@@ -79,6 +79,11 @@ export function select(table: Table, flags: ColumnFlags): Selection {
       ? `${leftOut.length} left out for a missing or infinite value (row ${someOf(leftOut)})`
       : 'none left out';
   facts.push(['Rows', `${kept.length} used, ${gaps}`]);
+  for (const { name, values } of Object.values(variables)) {
+    const mark = likelyMark(values);
+    if (mark !== undefined)
+      facts.push(['Warning', `${name} holds ${mark}; if that means no value, give --missing ${mark}`]);
+  }
   const columns = Object.entries(variables).map(([key, { name, unit, time }]) => [
     key,
     { name, unit, ...(time && { since: new Date(time.origin).toISOString() }) },
@@ -102,7 +107,9 @@ export function analyse<Flags extends ColumnFlags>(
   const data = select(table, flags);
   try {
     const report = analysis(data, flags);
-    return { ...report, facts: [...data.facts, ...report.facts], json: { ...data.json, ...report.json } };
+    const facts = [...data.facts, ...report.facts];
+    const warnings = facts.flatMap(([label, text]) => (label === 'Warning' ? text : []));
+    return { ...report, facts, json: { ...data.json, warnings, ...report.json } };
   } catch (error) {
     if (!isNumError(error)) throw error;
     const names: Record<string, string | undefined> = { x: data.x.name, y: data.y.name, z: data.z?.name };

@@ -74,7 +74,7 @@ export function smoothSurfaceReport(data: Selection, flags: SmoothFlags, z: Vari
   const residuals = z.values.map((value, i) => value - fitted[i]);
   return {
     facts: [
-      ['Points', lattice ? `a ${lattice.x.length} x ${lattice.y.length} grid` : 'scattered'],
+      ['Points', lattice ? `a grid of ${lattice.x.length} x ${lattice.y.length}` : 'scattered'],
       [
         'Smoothness',
         degreesOfFreedom

@@ -71,7 +71,7 @@ function mapFigure({ caption, x, y, zLabel, grid }: MapDrawing): Figure {
     strokeWidth: 0.3,
   });
   return {
-    caption,
+    caption: `${caption} The colours show ${zLabel}.`,
     // Swatches are plain elements, where a ramp would need a canvas.
     plot: {
       height: 600,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { useCommand } from '../command';
 import { install, usePackages } from '../consumer';
 import { snapshot } from '../snapshot';
 import { type Check, PNPM, readPackages, run, writeFiles } from '../workspace';
@@ -36,6 +37,7 @@ export const check: Check = ({ scratch }) => {
     const seconds = Math.round((performance.now() - start) / 1000);
     if (!existsSync(join(project, 'node_modules/num/dist'))) throw new Error(`${name} installed no dist/`);
     usePackages(project, 'num', readPackages(), name.includes('Node 24') ? join(tools, '.bin/node') : undefined);
+    useCommand(project);
     return `${name} (${seconds} s)`;
   });
   return `the root package installs from a git URL, and offers every package, with ${times.join(', ')}`;

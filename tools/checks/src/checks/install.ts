@@ -1,6 +1,7 @@
 import { throws } from 'node:assert';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { useCommand } from '../command';
 import { install, usePackages } from '../consumer';
 import { bin, type Check, PNPM, ROOT, readPackages, run, withDependencies, writeFiles } from '../workspace';
 
@@ -44,6 +45,7 @@ export const check: Check = ({ scratch }) => {
     usePackages(project, '@num', [entry]);
   }
   useTwoCopies(join(scratch, 'linalg'));
+  useCommand(join(scratch, 'cli'));
   refuseUnbuilt(scratch);
-  return `${packages.length} packages work, each in an empty project, from ESM, CommonJS and TypeScript`;
+  return `${packages.length} packages work, each in an empty project, from ESM, CommonJS and TypeScript, and so does the command`;
 };

@@ -28,6 +28,8 @@ export const check: Check = async ({ scratch, update }) => {
   let page = readFileSync(PAGE, 'utf8');
   const faults: string[] = [];
   for (const [name, [imported]] of Object.entries(TYPICAL_USES)) {
+    // The command is for Node alone.
+    if (name === 'cli') continue;
     const code = await bundle(scratch, `export { ${imported} } from '@num/${name}';`);
     const size = gzipSync(code, { level: 9 }).length / 1000;
     const hasKernels = code.includes('WebAssembly') ? 'yes' : 'no';

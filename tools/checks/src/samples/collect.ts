@@ -24,7 +24,10 @@ export function samplesInPages(): Sample[] {
     ...filesIn(join(ROOT, 'docs'), '.md'),
     ...readPackages().map(({ folder }) => join(folder, 'README.md')),
   ];
-  return pages.flatMap((page) => find(page, /^```(?:ts|js)\n(.*?)^```/gms));
+  // What the git install calls num/core is the same code as @num/core.
+  return pages
+    .flatMap((page) => find(page, /^```(?:ts|js)\n(.*?)^```/gms))
+    .map(({ origin, code }) => ({ origin, code: code.replaceAll("from 'num/", "from '@num/") }));
 }
 
 async function exportsOf({ name, folder, subpaths }: Package): Promise<[name: string, from: string][]> {
