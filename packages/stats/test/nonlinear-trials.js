@@ -202,3 +202,36 @@ export function poorStartTally({ fitCurve }, kind, seeds) {
   }
   return tally;
 }
+
+/** What is added to a point, over the signal's range: to a tenth of them at random, or to the last quarter. */
+export const SPOILERS = {
+  spikes: (r) => (r.between(0, 1) < 0.1 ? r.sign() * r.between(0.5, 3) : 0),
+  'a bad end': (r, place) => (place > 0.75 ? r.between(1, 1.5) : 0),
+};
+
+/** The seeds on which a robust fit is further from the signal, at the good points, than their noise. */
+export function robustMisses(fit, name, spoiler, seeds) {
+  return range(seeds, (seed) => seed + 1).filter((seed) => {
+    const r = randomSource(seed);
+    const t = range(100, (i) => (i + 1) / 100);
+    const truth = ROBUST_TRUTHS[name](r);
+    const signal = t.map((u) => FORMULAS[name](u, truth));
+    const height = Math.max(...signal) - Math.min(...signal);
+    const faults = t.map((u) => height * SPOILERS[spoiler](r, u));
+    const y = signal.map((value, i) => value + faults[i] + 0.02 * height * r.normal());
+    const { fit: result, hasFailed } = attempt(() => fit(t, y, truth));
+    const errors = signal.map((value, i) => result.fitted[i] - value).filter((_, i) => faults[i] === 0);
+    return hasFailed || !(Math.hypot(...errors) / sqrt(errors.length) < 0.02 * height);
+  });
+}
+
+/** Each has its main feature in the first three quarters. The Lorentzian is only a few points wide. */
+const ROBUST_TRUTHS = {
+  exponential: (r) => [r.sign(), r.between(2, 8), 1],
+  power: (r) => [r.sign(), r.between(0.3, 2)],
+  gaussian: (r) => [r.sign(), r.between(0.2, 0.55), r.scale(0.015, 0.1), 1],
+  lorentzian: (r) => [r.sign(), r.between(0.2, 0.55), r.between(0.015, 0.03), 1],
+  logistic: (r) => [0, r.sign(), r.between(0.25, 0.5), r.between(0.03, 0.08)],
+  sine: (r) => [1, r.scale(2, 25), r.between(-PI, PI), 1],
+  'michaelis-menten': (r) => [r.sign(), r.scale(0.05, 0.5)],
+};

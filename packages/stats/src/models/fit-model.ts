@@ -16,7 +16,7 @@ import { sensitivityOf } from '../nonlinear/covariance';
 import type { Minimum } from '../nonlinear/minimize';
 import { Problem } from '../nonlinear/problem';
 import { DEFAULT_LIMITS, unknownsOf } from '../nonlinear/settings';
-import { dataOf, progressOf, solutionOf } from '../nonlinear/solution';
+import { dataOf, progressOf, solutionOf, UNSETTLED } from '../nonlinear/solution';
 import type { Range } from '../scaling';
 import { MOST_TERMS, parameterNames, shapeNamed } from './catalogue';
 import { areSame, boundsInAnyFrame, boundsOf } from './constraints';
@@ -62,8 +62,9 @@ function reportedSolution(minimum: Minimum, observations: Observations, sum: Sum
   return { ...solution, coefficients: inFrame(sum, solution.coefficients, sum.frame, frame) };
 }
 
-function failureOf({ lost }: Minimum, { model, stopReason, parameters }: NamedFit): string | undefined {
+function failureOf({ lost, isUnsettled }: Minimum, { model, stopReason, parameters }: NamedFit): string | undefined {
   if (stopReason !== 'unfinished') return undefined;
+  if (isUnsettled && !lost) return UNSETTLED;
   const name = lost && Object.keys(parameters)[lost.parameter];
   const reasons = {
     unfelt: `the data does not feel ${name} at the best fit`,

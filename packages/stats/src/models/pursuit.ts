@@ -1,8 +1,10 @@
 // Finds a sum one term at a time, each from what the others leave of the data, and refits all after every addition.
+import { outcomeOf } from '../nonlinear/diagnosis';
 import { Problem } from '../nonlinear/problem';
-import { searchFrom } from '../nonlinear/search';
+import { type Search, searchFrom } from '../nonlinear/search';
 import { Separable } from '../nonlinear/separable';
 import { type Bounds, clamp, DEFAULT_LIMITS } from '../nonlinear/settings';
+import { finiteRange } from '../scaling';
 import { difference } from '../vectors';
 import { boundsOfTerms } from './constraints';
 import { binned, type Series } from './series';
@@ -15,11 +17,15 @@ const ITERATIONS = 60;
 /** A smaller gain from replacing a term is within that tolerance. */
 const LEAST_GAIN = 1e-5;
 const MOST_SWEEPS = 3;
+/** A term that has shrunk onto one point wins only if it lowers χ² by this many times the noise: two sigma. */
+const DEGENERACY_PENALTY = 4;
 
 /** Some of the terms of a sum. `slots` has the place of each in the whole, whose bounds it obeys. */
 interface PartialSum {
   slots: number[];
   parameters: Float64Array;
+  /** The search that refined it. */
+  search?: Search;
 }
 
 export class Pursuit {
@@ -105,12 +111,21 @@ export class Pursuit {
     const foci = framed?.kind === 'center' ? terms.map((term) => term[framed.index] + this.#frame.middle) : [];
     const separable = this.#separable(slots, oscillates ? this.#series : binned(this.#series, foci));
     const start = separable.solve(parameters);
-    return { slots, parameters: searchFrom(separable.problem, start)?.run(ITERATIONS).point.parameters ?? start };
+    const search = searchFrom(separable.problem, start)?.run(ITERATIONS);
+    return { slots, parameters: search?.point.parameters ?? start, search };
   }
 
-  /** On all the points. A lone start is never compared, and is spared this. */
+  /** On all the points, and with any penalty. A lone start is never compared, and is spared this. */
   #misfitOf(sum: PartialSum): number {
-    const misfit = this.#misfits.get(sum) ?? this.#problem(sum.slots, this.#series).pointAt(sum.parameters).misfit;
+    const known = this.#misfits.get(sum);
+    if (known !== undefined) return known;
+    const { slots, parameters, search } = sum;
+    const { x, y } = this.#series;
+    const { least, most } = finiteRange('y', y);
+    const scales = this.#sumOf(slots).scales(x[x.length - 1] - x[0], most - least);
+    const isDegenerate = search !== undefined && outcomeOf(search, scales).unfelt.length > 0;
+    const penalty = isDegenerate ? DEGENERACY_PENALTY / Math.max(1, x.length - parameters.length) : 0;
+    const misfit = this.#problem(slots, this.#series).pointAt(parameters).misfit * Math.sqrt(1 + penalty);
     this.#misfits.set(sum, misfit);
     return misfit;
   }

@@ -42,6 +42,8 @@ export interface Shape {
   names: readonly string[];
   /** How many of the parameters, from the first, the model is linear in. The profile depends only on the rest. */
   linearCount: 1 | 2;
+  /** For each of the rest, the power of x that its unit is. */
+  dimensions: readonly number[];
   /** The parameters that cannot be negative. */
   positive: readonly number[];
   /** Shapes that can be summed have an offset, and their terms ascend in this parameter. */

@@ -10,6 +10,8 @@ import type { Sum } from './sum';
 
 /** A phase then moves by at most a sixteenth of a turn at a time, which the other parameters can follow. */
 const TIGHTENINGS = 8;
+/** Terms go out of order only if that lowers χ² by this many times the noise: three sigma. */
+const SIGNIFICANT = 9;
 
 export function inFrame(sum: Sum, parameters: Float64Array, from: Frame, to: Frame): Float64Array {
   const { framed } = sum.shape;
@@ -87,5 +89,6 @@ export function findStart(problem: Problem, sum: Sum, nearData: Frame): Float64A
   const common = commonBounds(own, shape.names.length, count);
   if (areSame(common, own)) return startWithin(own);
   const [ordered, picked] = [common, own].map(startWithin);
-  return problem.pointAt(picked).misfit < (1 - 1e-4) * problem.pointAt(ordered).misfit ? picked : ordered;
+  const ratio = problem.pointAt(ordered).misfit / problem.pointAt(picked).misfit;
+  return (ratio ** 2 - 1) * Math.max(1, problem.rows - ordered.length) > SIGNIFICANT ? picked : ordered;
 }

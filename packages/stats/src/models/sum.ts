@@ -42,6 +42,13 @@ export class Sum implements VectorModel {
     return [...Array(total).keys()].filter((j) => j % names.length < linearCount);
   }
 
+  /** A size that each parameter could well have, given the ranges of x and of y. */
+  scales(span: number, height: number): number[] {
+    const { dimensions, linearCount } = this.shape;
+    const ofTerm = [...Array(linearCount).fill(height), ...dimensions.map((power) => span ** power)];
+    return [...Array(this.count).fill(ofTerm).flat(), ...(hasOffset(this.shape) ? [height] : [])];
+  }
+
   termOf(parameters: Float64Array, k: number): Float64Array {
     const size = this.shape.names.length;
     return parameters.subarray(k * size, (k + 1) * size);

@@ -1,5 +1,6 @@
 // Tells a minimum from the other places where a descent comes to rest.
 import { dot, euclideanNorm } from '@num/core/numerics';
+import { difference } from '../vectors';
 import { type Covariance, covarianceOf, sensitivitiesOf } from './covariance';
 import { type Data, Problem, weigh } from './problem';
 import { type Search, searchFrom } from './search';
@@ -17,6 +18,8 @@ export interface Outcome {
   covariance: Covariance;
   /** The parameters that it has not pinned down: all of them if it is not at a stationary point. */
   doubtful: number[];
+  /** Those of them that have no effect here. */
+  unfelt: number[];
 }
 
 /** Misfits that differ by less than this fraction are one, as far as searches can tell. */
@@ -31,12 +34,29 @@ const GOOD_FIT = 0.9;
 /** Curves with less correlation than this do not share their main feature. */
 const UNRELATED = 0.1;
 
-export function outcomeOf(search: Search): Outcome {
+/** A parameter on a plateau. One that merely happens to be near 0 has its full effect once it is moved far enough. */
+function isUnfelt({ problem, point, linear }: Search, j: number, scale: number): boolean {
+  const { parameters, misfit, residuals } = point;
+  const norm = linear.norms[j];
+  if (norm * Math.max(Math.abs(parameters[j]), scale) > UNFELT * misfit) return false;
+  return [1, -1].every((side) => {
+    const value = clamp(problem.settings, parameters[j] + (side * misfit) / norm, j);
+    if (!Number.isFinite(value) || norm === 0) return true;
+    const moved = problem.pointAt(parameters.slice().fill(value, j, j + 1)).residuals;
+    const predicted = norm * Math.abs(value - parameters[j]);
+    return !(Math.abs(euclideanNorm(difference(moved, residuals, moved)) - predicted) < 0.01 * predicted);
+  });
+}
+
+/** `scales` are sizes that the parameters could well have. */
+export function outcomeOf(search: Search, scales: ArrayLike<number>): Outcome {
   const covariance = covarianceOf(search);
   const sensitivities = sensitivitiesOf(covariance);
   const { isStationary } = search;
-  const isDoubtful = (j: number): boolean => search.ending !== 'exact' && !(isStationary && sensitivities[j]);
-  return { search, covariance, doubtful: unknownsOf(search.problem.settings).filter(isDoubtful) };
+  const suspects = search.ending === 'exact' ? [] : unknownsOf(search.problem.settings);
+  const unfelt = suspects.filter((j) => isUnfelt(search, j, Math.abs(scales[j]) || 1));
+  const doubtful = suspects.filter((j) => !isStationary || !sensitivities[j] || unfelt.includes(j));
+  return { search, covariance, doubtful, unfelt };
 }
 
 /** The weighted deviations from the weighted mean. */
@@ -101,24 +121,31 @@ function isUnbounded(search: Search, j: number, scale: number): boolean {
   return profile(search, j, 2 * parameters[j]) <= level && profile(search, j, Math.sign(parameters[j]) * scale) > level;
 }
 
-/** `scales` are sizes that the parameters could well have, and `hasEffect` says whether one matters anywhere. */
+/** What is known of a parameter elsewhere than at the end of a search. */
+interface Elsewhere {
+  hasEffect(j: number): boolean;
+  isIdentifiable(j: number): boolean;
+}
+
+/** Without `elsewhere`, the model is taken to have no unused or redundant parameter. */
 export function lostParameter(
   outcome: Outcome,
   scales: ArrayLike<number>,
-  hasEffect: (j: number) => boolean,
+  elsewhere?: Elsewhere,
 ): LostParameter | undefined {
   const { search, doubtful } = outcome;
-  const { parameters, misfit } = search.point;
+  const { parameters } = search.point;
   const { settings } = search.problem;
   const scaleOf = (j: number): number => Math.abs(scales[j]) || 1;
   // A height that its bound holds at 0 rightly takes the rest of its term with it.
   const isSwitchedOff = unknownsOf(settings).some((j) => parameters[j] === 0 && isOnBound(settings, parameters, j));
-  const effectOf = (j: number): number => search.linear.norms[j] * Math.max(Math.abs(parameters[j]), scaleOf(j));
-  const unfelt = doubtful.find((j) => !isSwitchedOff && effectOf(j) <= UNFELT * misfit && hasEffect(j));
+  const unfelt = isSwitchedOff ? undefined : outcome.unfelt.find((j) => elsewhere?.hasEffect(j) ?? true);
   if (unfelt !== undefined) return { kind: 'unfelt', parameter: unfelt };
 
   const growthOf = (j: number): number => Math.abs(parameters[j]) / scaleOf(j);
   const suspects = doubtful.filter((j) => growthOf(j) > GROWTH).sort((a, b) => growthOf(b) - growthOf(a));
-  const unbounded = suspects.slice(0, MOST_SUSPECTS).find((j) => isUnbounded(search, j, scaleOf(j)));
+  const unbounded = suspects
+    .slice(0, MOST_SUSPECTS)
+    .find((j) => isUnbounded(search, j, scaleOf(j)) && (elsewhere?.isIdentifiable(j) ?? true));
   return unbounded === undefined ? undefined : { kind: 'unbounded', parameter: unbounded };
 }

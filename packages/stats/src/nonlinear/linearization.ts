@@ -58,6 +58,11 @@ export class Linearization {
     return this.#quotients?.steps ?? new Float64Array(this.norms.length);
   }
 
+  /** The relative error of the worst difference: Infinity if one is lost in rounding. */
+  get error(): number {
+    return Math.max(0, ...(this.#quotients?.errors ?? []));
+  }
+
   /** Returns the index of a parameter whose derivative is not finite there, or -1 if all is well. */
   moveTo(point: Point): number {
     const { lower, upper } = this.#problem.settings;

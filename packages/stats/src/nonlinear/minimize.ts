@@ -14,6 +14,8 @@ export interface Minimum extends Outcome {
   /** Of all searches together. */
   iterations: number;
   lost?: LostParameter;
+  /** Whether this is the least-squares fit in place of a robust one that was not found. */
+  isUnsettled?: boolean;
 }
 
 /** A search that takes more iterations is probably lost. */
@@ -32,7 +34,7 @@ export function minimize(first: Search, initial: Float64Array): Minimum {
   const run = (search: Search, most: number): Outcome => {
     const before = search.iterations;
     iterations += search.run(Math.min(most, maxIterations - iterations)).iterations - before;
-    return outcomeOf(search);
+    return outcomeOf(search, initial);
   };
   let best = run(first, PATIENCE);
   const compete = (search: Search | undefined): void => {
@@ -46,7 +48,6 @@ export function minimize(first: Search, initial: Float64Array): Minimum {
   const restarts = new Restarts(problem, initial);
   for (const { parameters } of [restarts.projected(), ...restarts.drawn().slice(0, FINALISTS)])
     compete(searchFrom(problem, parameters));
-  if (best.doubtful.length > 0) compete(searchFrom(problem, initial, 'relative'));
   best = run(best.search, Infinity);
-  return { ...best, iterations, lost: lostParameter(best, initial, (j) => restarts.hasEffect(j)) };
+  return { ...best, iterations, lost: lostParameter(best, initial, restarts) };
 }

@@ -1,4 +1,5 @@
 // Other places to begin, for when a search from the user's start has gone astray.
+import { covarianceOf, sensitivitiesOf } from './covariance';
 import { Problem, type VectorModel } from './problem';
 import { searchFrom } from './search';
 import { linearParameters, Separable } from './separable';
@@ -10,7 +11,9 @@ import { trialValues, uniformSequence } from './trial-values';
 const SAMPLE_POINTS = 200;
 /** Of seven kinds of value, this many draws give each parameter all kinds, nearly always. */
 const PROBES = 24;
-/** Random starts for each parameter that is not linear, of up to `MOST_DRAWN`. More are beyond a random search. */
+/** A probe shows a parameter to be identifiable only if its differences are far better than this, and it holds at this. */
+const PROBE_ERROR = 1e-7;
+/** Random starts for each parameter that is not linear, of up to `MOST_DRAWN`. With more, refining them costs too much. */
 const DRAWS = 150;
 const MOST_DRAWN = 10;
 /** How many of the best draws are refined, and for how many iterations each. */
@@ -71,6 +74,15 @@ export class Restarts {
     });
   }
 
+  /** Whether the data would determine parameter j anywhere. If not, it is merely redundant. */
+  isIdentifiable(j: number): boolean {
+    return [this.#initial, ...this.#probes].some((probe) => {
+      const search = searchFrom(this.#sample, probe);
+      if (!search || search.linear.error > PROBE_ERROR / 100) return false;
+      return sensitivitiesOf({ ...covarianceOf(search), noise: PROBE_ERROR })[j] !== undefined;
+    });
+  }
+
   /** The user's start, refined by variable projection. */
   projected(): Start {
     return this.#refine(this.#initial);
@@ -79,11 +91,10 @@ export class Restarts {
   /** The best of many random starts, each refined by variable projection; the lowest first. */
   drawn(): Start[] {
     const nonlinear = this.#nonlinear;
-    if (nonlinear.length > MOST_DRAWN) return [];
     const uniform = uniformSequence();
     const starts: Start[] = [];
     let best = this.#rate(this.#initial);
-    for (let k = 0; k < DRAWS * nonlinear.length; k++) {
+    for (let k = 0; k < DRAWS * Math.min(nonlinear.length, MOST_DRAWN); k++) {
       // Every other start keeps most of the best so far, since all parameters are seldom right at once.
       const isDrawn = (j: number): boolean =>
         nonlinear.includes(j) && (k % 2 === 0 || j === nonlinear[(k >> 1) % nonlinear.length] || uniform() < 0.1);
@@ -96,6 +107,7 @@ export class Restarts {
     const distinct = starts
       .sort(byMisfit)
       .filter((start, k) => k === 0 || start.misfit > (1 + 1e-6) * starts[k - 1].misfit);
+    if (nonlinear.length > MOST_DRAWN) return distinct;
     return distinct
       .slice(0, REFINED)
       .map(({ parameters }) => this.#refine(parameters))

@@ -1,5 +1,7 @@
+import { isNumError } from '@num/core';
+import { mScale, robustWeight } from '@num/core/statistics';
 import type { Observations } from '../fit/observations';
-import { fitRobustly, type WeightedSolver } from '../robust/fit-robustly';
+import { fitRobustly, type RobustProblem, type WeightedSolver } from '../robust/fit-robustly';
 import { type Problem, selectRows, weigh } from './problem';
 import { searchFrom } from './search';
 import { unknownsOf } from './settings';
@@ -10,20 +12,47 @@ const SUBSETS = 20;
 const FROM_AFAR = 30;
 const FROM_NEARBY = 2;
 
-/**
- * The robust minimum, and the observations whose least squares have that minimum too. `solveAfresh` fits a part of the
- * data as if there were no other, and `starts` are fits to all of it.
- */
+/** A robust minimum, and the problem and observations whose least squares have that minimum too. */
+export interface RobustMinimum {
+  parameters: Float64Array;
+  weighted: Problem;
+  observations: Observations;
+}
+
+/** The bisquare loss, from 0 to 1 for each point. */
+function totalLoss(residuals: Float64Array, scale: number): number {
+  return residuals.reduce(
+    (total, residual) => total + 1 - robustWeight('bisquare', residual && residual / scale) ** 1.5,
+    0,
+  );
+}
+
+function settle(
+  problem: Problem,
+  observations: Observations,
+  search: RobustProblem<Float64Array>,
+): RobustMinimum | undefined {
+  try {
+    const found = fitRobustly(search, observations);
+    const weighted = problem.withData({ ...problem.data, weights: found.observations.weights });
+    return { parameters: found.state, weighted, observations: found.observations };
+  } catch (error) {
+    if (isNumError(error) && error.code === 'no-convergence') return undefined;
+    throw error;
+  }
+}
+
+/** Undefined if the weights do not settle. `first` is a fit to all the data, and `solveAfresh` makes one to a part. */
 export function minimizeRobustly(
   problem: Problem,
   observations: Observations,
-  starts: Float64Array[],
+  first: Float64Array,
   solveAfresh: (part: Problem) => Float64Array | undefined,
-): { parameters: Float64Array; observations: Observations } {
+): RobustMinimum | undefined {
   const unknowns = unknownsOf(problem.settings).length;
   const size = 2 * unknowns + 1;
   // A copy, by which the first step from each set of points is known.
-  const start = starts[0].slice();
+  const start = first.slice();
   const solverOn = (part: Problem): WeightedSolver<Float64Array> => ({
     residuals: (parameters) => part.pointAt(parameters).residuals,
     solve(weights, from) {
@@ -35,15 +64,27 @@ export function minimizeRobustly(
     },
   });
   const { x } = problem.data;
-  const found = fitRobustly(
-    {
-      unknowns,
-      start,
-      subsets: { count: SUBSETS, size },
-      positions: typeof x[0] === 'number' ? (x as ArrayLike<number>) : undefined,
-      on: (rows) => solverOn(rows ? problem.withData(selectRows(problem.data, rows)) : problem),
-    },
-    observations,
-  );
-  return { parameters: found.state, observations: found.observations };
+  const whole = solverOn(problem);
+  const global = settle(problem, observations, {
+    unknowns,
+    start,
+    subsets: { count: SUBSETS, size },
+    positions: typeof x[0] === 'number' ? (x as ArrayLike<number>) : undefined,
+    on: (rows) => (rows ? solverOn(problem.withData(selectRows(problem.data, rows))) : whole),
+  });
+  if (global && !global.observations.weights?.includes(0)) return global;
+
+  // The search for the majority can take a narrow peak for outliers, so the minimum nearest to `first` competes. Any
+  // minimum with a lower loss is as robust (Yohai 1987).
+  const local = settle(problem, observations, {
+    unknowns,
+    start: first,
+    subsets: { count: 0, size },
+    on: (rows) => (rows ? { residuals: whole.residuals, solve: () => undefined } : whole),
+  });
+  if (!global || !local) return global ?? local;
+  const residuals = whole.residuals(global.parameters);
+  const scale = mScale(residuals, unknowns);
+  // By half a point's worth, so that two estimates of one minimum do not compete.
+  return totalLoss(whole.residuals(local.parameters), scale) < totalLoss(residuals, scale) - 0.5 ? local : global;
 }

@@ -11,9 +11,6 @@ import type { StopReason } from './types';
  */
 export type Ending = StopReason | 'flat' | 'non-finite' | 'wrong-jacobian';
 
-/** What the size of a step is measured by: its effect on the model, or the relative change of each parameter. */
-export type Scaling = 'effect' | 'relative';
-
 /** A predicted reduction below this is within ten times the error of forward differences, squared. */
 const FORWARD_LIMIT = 1e-12;
 
@@ -25,7 +22,6 @@ export class Search {
   iterations = 0;
   /** A parameter whose derivative is not finite at the start, where the search then cannot run, or -1. */
   readonly fault: number;
-  readonly #scaling: Scaling;
   readonly #region: TrustRegion;
   readonly #firstMisfit: number;
   readonly #firstSize: number;
@@ -33,26 +29,19 @@ export class Search {
   /** Parameters that sit on a kink of the sum of squares, and would spoil every step of the others. */
   #held: number[] = [];
 
-  constructor(problem: Problem, start: Point, scaling: Scaling) {
+  constructor(problem: Problem, start: Point) {
     const { parameters, misfit } = start;
     const linear = new Linearization(problem);
     this.problem = problem;
     this.linear = linear;
     this.fault = linear.moveTo(start);
     linear.allowsForward = true;
-    this.#scaling = scaling;
     this.#firstMisfit = misfit;
     this.#firstSize = euclideanNorm(parameters);
-    const region = new TrustRegion(problem, linear, start);
-    this.#region = region;
-    if (scaling === 'relative') {
-      region.scales = linear.norms.map((norm, j) => (parameters[j] ? misfit / Math.abs(parameters[j]) : norm));
-      region.radius = misfit / 10;
-    } else {
-      // A tenth of the parameters, but no more than the model's own size, since a tenth of a timestamp is far too much.
-      const tenth = euclideanNorm(parameters.map((value, j) => value * linear.norms[j])) / 10;
-      region.radius = Math.min(tenth || misfit, linear.size || misfit);
-    }
+    this.#region = new TrustRegion(problem, linear, start);
+    // A tenth of the parameters, but no more than the model's own size, since a tenth of a timestamp is far too much.
+    const tenth = euclideanNorm(parameters.map((value, j) => value * linear.norms[j])) / 10;
+    this.#region.radius = Math.min(tenth || misfit, linear.size || misfit);
   }
 
   get point(): Point {
@@ -98,11 +87,11 @@ export class Search {
     return true;
   }
 
-  /** By effect, a scale is the greatest that the parameter has had, so that one whose effect dwindles cannot run away. */
+  /** A scale is the greatest effect that the parameter has had, so that one whose effect dwindles cannot run away. */
   #rescale(): void {
     const { scales } = this.#region;
     this.linear.norms.forEach((norm, j) => {
-      scales[j] = this.#scaling === 'effect' ? Math.max(scales[j], norm) : scales[j] || norm;
+      scales[j] = Math.max(scales[j], norm);
     });
   }
 
@@ -144,12 +133,8 @@ export class Search {
 }
 
 /** Undefined if the model or its derivatives are not finite there. */
-export function searchFrom(
-  problem: Problem,
-  parameters: Float64Array,
-  scaling: Scaling = 'effect',
-): Search | undefined {
+export function searchFrom(problem: Problem, parameters: Float64Array): Search | undefined {
   const start = problem.pointAt(parameters);
-  const search = start.misfit < Infinity ? new Search(problem, start, scaling) : undefined;
+  const search = start.misfit < Infinity ? new Search(problem, start) : undefined;
   return search?.fault === -1 ? search : undefined;
 }

@@ -43,6 +43,8 @@ export function spreadOf(covariance: Covariance, gradient: ArrayLike<number>): n
 /** What a nonlinear fit tells of its search. */
 export type Progress = Pick<CurveFit, 'stopReason' | 'iterations' | 'atBounds'>;
 
+export const UNSETTLED = 'the robust weights did not settle; check that the model suits the data';
+
 const FAILURES: Partial<Record<Ending, string>> = {
   unfinished: 'was still moving; start closer, or raise maxIterations',
   flat: 'is where no parameter changes the model; start where they do',
@@ -50,23 +52,25 @@ const FAILURES: Partial<Record<Ending, string>> = {
   'wrong-jacobian': 'does not improve in the direction that jacobian gives; check jacobian, or leave it out',
 };
 
-export function progressOf({ search, iterations, lost }: Minimum): Progress {
+export function progressOf({ search, iterations, lost, isUnsettled }: Minimum): Progress {
   const { parameters } = search.point;
   return {
-    stopReason: lost || search.ending in FAILURES ? 'unfinished' : (search.ending as StopReason),
+    stopReason: lost || isUnsettled || search.ending in FAILURES ? 'unfinished' : (search.ending as StopReason),
     iterations,
     atBounds: [...parameters.keys()].filter((j) => isOnBound(search.problem.settings, parameters, j)),
   };
 }
 
 /** Why this is no minimum, or undefined if it is one. */
-export function failureOf({ search, iterations, lost }: Minimum): string | undefined {
+export function failureOf({ search, iterations, lost, isUnsettled }: Minimum): string | undefined {
   const name = `parameter ${lost?.parameter}`;
   const remedy = 'start nearer, bound it, or check that the model suits the data';
   const losses = {
     unfelt: `is where the data does not feel ${name}; ${remedy}`,
     unbounded: `is no minimum, since it improves as ${name} runs off to infinity; ${remedy}`,
   };
-  const failure = lost ? losses[lost.kind] : FAILURES[search.ending];
+  const failure = lost
+    ? losses[lost.kind]
+    : (FAILURES[search.ending] ?? (isUnsettled ? `is not robust, since ${UNSETTLED}` : undefined));
   return failure && `after ${iterations} iterations, the fit at [${search.point.parameters.join(', ')}] ${failure}`;
 }

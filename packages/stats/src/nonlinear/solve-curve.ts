@@ -22,7 +22,7 @@ function firstSearch(problem: Problem, initial: Float64Array, nameOf: (x: unknow
     if (i < 0) throw overflowed('the norm of the residuals', 'rescale y');
     throw new NumError('invalid-input', `the model is ${start.values[i]} at ${nameOf(problem.data.x[i])} ${advice}`);
   }
-  const search = new Search(problem, start, 'effect');
+  const search = new Search(problem, start);
   if (search.fault < 0) return search;
   throw new NumError('invalid-input', `the derivative by parameter ${search.fault} is not finite ${advice}`);
 }
@@ -45,16 +45,12 @@ export function minimizeCurve<X>(
   const plain = minimize((warm && searchFrom(problem, warm)) ?? firstSearch(problem, initial, nameOf), initial);
   if (!given.loss) return { minimum: plain, observations: given };
 
-  const { parameters, observations } = minimizeRobustly(
-    problem,
-    given,
-    [plain.search.point.parameters, initial],
-    (part) => {
-      const search = searchFrom(part, initial);
-      return search && minimize(search, initial).search.point.parameters;
-    },
-  );
-  const weighted = problem.withData({ ...problem.data, weights: observations.weights });
+  const robust = minimizeRobustly(problem, given, plain.search.point.parameters, (part) => {
+    const search = searchFrom(part, initial);
+    return search && minimize(search, initial).search.point.parameters;
+  });
+  if (!robust) return { minimum: { ...plain, isUnsettled: true }, observations: given };
+  const { weighted, parameters, observations } = robust;
   return { minimum: minimize(firstSearch(weighted, parameters, nameOf), initial), observations };
 }
 

@@ -29,7 +29,7 @@ export class TrustRegion {
   point: Point;
   /** The longest step allowed, with each parameter's change multiplied by its scale. */
   radius = 0;
-  scales: number[];
+  readonly scales: number[];
   /** Whether a trial has met values that are not finite since this was last cleared. */
   hasMetNonFinite = false;
   readonly #problem: Problem;
@@ -59,8 +59,9 @@ export class TrustRegion {
   advance(free: number[], gaussNewton: number): boolean {
     // Smaller reductions are lost in rounding.
     const resolution = Math.min((2 * this.#linear.noise) / this.point.misfit, 0.1);
-    let proposal = this.#proposeMeasurable(free, gaussNewton, resolution);
-    for (let tries = 0; tries < MOST_TRIES && proposal.length > 0; tries++) {
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const proposal = this.#propose(free);
+      if (!(proposal.length > 0)) return false;
       const isMeasurable = proposal.predicted > resolution;
       if (!isMeasurable && this.#linear.isForward) return false;
       const actual = this.#tryOut(proposal, isMeasurable);
@@ -75,7 +76,6 @@ export class TrustRegion {
         return true;
       }
       this.radius = length * (actual > -1 && !isLower ? 0.5 : 0.25);
-      proposal = this.#propose(free);
     }
     return false;
   }
@@ -88,16 +88,6 @@ export class TrustRegion {
     const step = applyStep(wanted, this.#linear, this.point, settings, this.#trial.parameters);
     const length = lengthOf(isCut ? step : wanted, scales);
     return { step, length, predicted: this.#linear.predictedReduction(step), isCut };
-  }
-
-  /** Widens a region that is too small for any step in it to show above rounding. */
-  #proposeMeasurable(free: number[], gaussNewton: number, resolution: number): Proposal {
-    for (let tries = 0; ; tries++) {
-      const proposal = this.#propose(free);
-      const canWiden = !proposal.isCut && this.#solver.damping > 0 && gaussNewton > 2 * resolution;
-      if (proposal.predicted > resolution || !canWiden || tries === MOST_TRIES) return proposal;
-      this.radius *= 10;
-    }
   }
 
   /** Evaluates the trial point, and returns the actual reduction. */

@@ -18,7 +18,7 @@ export function warmStart(problem: Problem, initial: Float64Array): Float64Array
   // The sample's minimum is off by about √(p / points) of the residuals anyway.
   const sample = subsample(problem, SAMPLE_POINTS).withSettings({ tolerance: 1e-3 });
   const search = searchFrom(sample, initial)?.run(MOST_ITERATIONS);
-  const outcome = search && outcomeOf(search);
+  const outcome = search && outcomeOf(search, initial);
   if (!outcome || outcome.doubtful.length > 0) return undefined;
   const { parameters, misfit } = outcome.search.point;
   const noise = misfit / Math.sqrt(SAMPLE_POINTS);

@@ -7,6 +7,7 @@ const anchorOf = (rate: number, frame: Frame): number => (rate > 0 ? frame.first
 export const exponential: Shape = {
   names: ['amplitude', 'rate'],
   linearCount: 1,
+  dimensions: [-1],
   positive: [],
   orderedBy: 1,
   framed: {

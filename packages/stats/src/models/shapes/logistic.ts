@@ -9,6 +9,7 @@ const PLACES = [0, 0.25, 0.5, 0.75, 1];
 export const logistic: Shape = {
   names: ['start', 'end', 'center', 'width'],
   linearCount: 2,
+  dimensions: [1, 1],
   positive: [3],
   framed: /* @__PURE__ */ framedCenter(2, 4),
   profile(x, term, { middle }, out) {
@@ -27,7 +28,7 @@ export const logistic: Shape = {
       byWidth[i] = byCenter[i] * (x[i] - middle - center) * perWidth;
     }
   },
-  /** The best center for each width, and of those the best two. */
+  /** The best center for each width, and of those the best three. */
   starts({ x, frame, remainder, misfitWith }) {
     const span = x[x.length - 1] - x[0];
     const centers = [findStep(remainder()), ...PLACES.map((place) => x[0] + place * span)];
@@ -39,7 +40,7 @@ export const logistic: Shape = {
     );
     return rated
       .sort((a, b) => a.misfit - b.misfit || 0)
-      .slice(0, 2)
+      .slice(0, 3)
       .map(({ term }) => term);
   },
 };

@@ -7,6 +7,7 @@ const REACH = 30;
 export const michaelisMenten: Shape = {
   names: ['limit', 'half'],
   linearCount: 1,
+  dimensions: [1],
   positive: [],
   profile(x, term, _, out) {
     const half = term[1];

@@ -4,6 +4,7 @@ import { framedCenter, type Shape } from '../shape';
 const PEAK = {
   names: ['height', 'center', 'width'],
   linearCount: 1,
+  dimensions: [1, 1],
   positive: [2],
   orderedBy: 1,
   framed: /* @__PURE__ */ framedCenter(1, 3),

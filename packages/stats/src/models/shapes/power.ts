@@ -7,6 +7,7 @@ const anchorOf = (exponent: number, frame: Frame): number => (exponent > 0 ? fra
 export const power: Shape = {
   names: ['amplitude', 'exponent'],
   linearCount: 1,
+  dimensions: [0],
   positive: [],
   framed: {
     index: 0,

@@ -6,6 +6,7 @@ const TURN = 2 * Math.PI;
 export const sine: Shape = {
   names: ['amplitude', 'frequency', 'phase'],
   linearCount: 1,
+  dimensions: [-1, 0],
   positive: [0, 1],
   orderedBy: 1,
   oscillates: true,
