@@ -118,7 +118,7 @@ describe('fixed and bounded parameters', () => {
     ]);
   });
 
-  const peaks = sample('gaussian', [2, 2, 0.3, -5, 5, 0.3, 3, 8, 0.3, 1]);
+  const peaks = sample('gaussian', [2, 2, 0.3, -5, 5, 0.31, 3, 8, 0.3, 1]);
 
   test('bounds pick a peak that is not the strongest', () => {
     const centerWith = (options) => fitModel('gaussian', x, peaks, options).parameters.center;
