@@ -7,5 +7,9 @@ export enum Ascii {
   Quote = 34,
   Plus = 43,
   Minus = 45,
+  Point = 46,
   Zero = 48,
+  Colon = 58,
+  T = 84,
+  Z = 90,
 }

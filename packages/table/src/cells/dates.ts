@@ -3,10 +3,14 @@ import { POWERS_OF_TEN } from './scan-number';
 const ISO_DATE = /^\d{4}-\d\d(?:-\d\d(?:[T ]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-]\d\d(?::?\d\d)?)?)?)?$/i;
 
 /** Days from 1970-01-01 in the Gregorian calendar. Counting years from March puts the leap day last. */
-function daysSinceEpoch(year: number, month: number, day: number): number {
+export function daysSinceEpoch(year: number, month: number, day: number): number {
   const years = month > 2 ? year : year - 1;
   const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
   return 365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719469;
+}
+
+export function isPastMonth(year: number, month: number, day: number): boolean {
+  return day > 28 && (month === 12 ? day > 31 : daysSinceEpoch(year, month, day) >= daysSinceEpoch(year, month + 1, 1));
 }
 
 /** Reading digits in place is several times faster than capturing them. */
@@ -56,7 +60,6 @@ export function parseDate(cell: string): number | undefined {
   const month = digits(cell, 5, 7);
   const day = cell.length > 7 ? digits(cell, 8, 10) : 1;
   const days = daysSinceEpoch(year, month, day);
-  const isPastMonth = day > 28 && (month === 12 ? day > 31 : days >= daysSinceEpoch(year, month + 1, 1));
   const time = cell.length > 10 ? timeOfDay(cell) : 0;
-  return month < 1 || month > 12 || day < 1 || isPastMonth || Number.isNaN(time) ? undefined : days * 864e5 + time;
+  return month < 1 || month > 12 || day < 1 || isPastMonth(year, month, day) || Number.isNaN(time) ? undefined : days * 864e5 + time;
 }

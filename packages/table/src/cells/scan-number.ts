@@ -113,3 +113,25 @@ export function scanNumber(
   out[index] = value * (1 - 2 * negative);
   return at;
 }
+
+/** As `scanNumber`, for at most nine digits and no exponent. It is small enough to be inlined in the reader's loop. */
+export function scanShortNumber(bytes: Uint8Array, start: number, decimalMark: number, out: Float64Array, index: number): number {
+  const negative = +(bytes[start] === Ascii.Minus);
+  const first = (start + negative) | 0;
+  let at = first;
+  let whole = 0;
+  let digit = bytes[at] - Ascii.Zero;
+  for (; digit >>> 0 <= 9; digit = bytes[(at = (at + 1) | 0)] - Ascii.Zero) whole = (Math.imul(whole, 10) + digit) | 0;
+  let digits = (at - first) | 0;
+  let places = 0;
+  if (digit + Ascii.Zero === decimalMark) {
+    const fraction = (at + 1) | 0;
+    for (at = fraction, digit = bytes[at] - Ascii.Zero; digit >>> 0 <= 9; digit = bytes[(at = (at + 1) | 0)] - Ascii.Zero)
+      whole = (Math.imul(whole, 10) + digit) | 0;
+    places = (at - fraction) | 0;
+    digits = (digits + places) | 0;
+  }
+  if (digits === 0 || digits > 9 || ((digit + Ascii.Zero) | 33) === 101) return -1;
+  out[index] = (whole / POWERS_OF_TEN[places]) * (1 - 2 * negative);
+  return at;
+}

@@ -10,7 +10,7 @@ import { detectStyle, markProblem } from './detect-style';
 import { isBlank, type Row } from './dialect';
 import { isSummary, withLabels } from './label-columns';
 import { countValues } from './labels';
-import { canReadPlainRows, readPlainRows } from './plain-rows';
+import { canReadPlainRows, readPlainRows, scannersFor } from './plain-rows';
 import { cellProblem, isFooter, noteBeside, refuseDoubtfulComment, rowProblem, widthProblem } from './row-problems';
 import { setAside } from './source';
 
@@ -46,14 +46,14 @@ function readOnce(shape: Shape, heading: Heading, style: NumberStyle, from: numb
   const { dialect, kinds } = shape;
   const { source, settings } = dialect;
   const columns = new Columns(kinds, style, settings.missingTexts);
-  const isNumber = Uint8Array.from(kinds, (kind) => Number(kind === 'number'));
+  const scanners = scannersFor(kinds);
   const canHurry = canReadPlainRows(dialect, style) && !heading.hasYears;
   const wholeLinesEnd = source.lineStart(to);
   const body: Body = { shape, columns, comments: [], end: from };
   for (let start = from; start < to; ) {
     const rowsBefore = columns.rowCount;
     if (columns.isFull) columns.grow(source, from, start, to);
-    if (canHurry) start = readPlainRows(dialect, columns, isNumber, start, wholeLinesEnd);
+    if (canHurry) start = readPlainRows(dialect, columns, scanners, start, wholeLinesEnd);
     if (columns.rowCount > rowsBefore) body.end = start;
     if (columns.isFull) continue;
     start = source.skipBlankLines(start);

@@ -91,7 +91,8 @@ export class Heading {
     // A new page goes on where the last one stopped; a new measurement under the same names starts over.
     if (repeatsNames) return verdict(fresh.length === 0 || (!isRestart && (areTitles || !hasPlain)));
     if (!hasPlain && !(above[0]?.isComment || header.row?.isComment)) return verdict(true);
-    const mayBeNamed = hasPlain || header.row?.isComment;
+    // In a single column, any word would pass for a name.
+    const mayBeNamed = (hasPlain || header.row?.isComment) && (shape.filledWidth > 1 || isApart);
     const other = mayBeNamed ? detectHeader(shape, lines.toReversed(), next) : undefined;
     if (hasPlain) {
       if (this.isRowOfYears(shape, lines[lines.length - 1])) return verdict(false);
@@ -101,9 +102,7 @@ export class Heading {
         (line) => !line.isComment && /\p{L}/u.test(line.text) && this.#patterns.has(pattern(line)),
       );
       if (areTitles && isTitled && !isLikeNames) return verdict(true);
-      // In a single column, any word would pass for a name.
-      const isNamed = other?.row && countValues(shape, other.names) === 0 && (shape.filledWidth > 1 || isApart);
-      return isNamed ? verdict(false) : undefined;
+      return other?.row && countValues(shape, other.names) === 0 ? verdict(false) : undefined;
     }
     if (other?.row) {
       if (other.names.every((name, k) => name === header.names[k])) return verdict(true);

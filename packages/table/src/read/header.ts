@@ -144,7 +144,8 @@ function unevenHeader(shape: Shape, rows: Row[], first: Row): Header | undefined
       : headerFrom(given, row, units);
   }
   // One of several short lines is a setting.
-  const names = upper?.cells.length === row.cells.length ? undefined : placedNames(shape, given, first);
+  const isAmongSettings = upper?.cells.length === row.cells.length || (given.length === 2 && rows[0] !== plain[0]);
+  const names = isAmongSettings ? undefined : placedNames(shape, given, first);
   return names && headerFrom(names, row, names[0] === given[0] ? units : undefined);
 }
 
@@ -167,10 +168,14 @@ function isAside(shape: Shape, row: Row): boolean {
 function isConvincing(shape: Shape, { names, row, spent }: Header, rows: Row[]): boolean {
   if (!row || countValues(shape, names) > 0 || names.some((name) => name.endsWith(':'))) return false;
   if (spent.length > 1) return true;
+  if (row.isComment && (!rows[0].isComment || shape.dialect.commentMark(names[0]) === names[0])) return false;
   if (/^\W*\p{Lu}\p{Ll}+(?: \p{Ll}{3,})*\W*$/u.test(row.text)) return false;
   const upper = rows[rows.indexOf(row) + 1];
-  if (row.isComment || names.length > 2) return row.isComment || !upper || upper.cells.length !== row.cells.length;
-  return upper?.cells.length !== 2 && !/begin|start|data/i.test(rows[0].text);
+  if (row.isComment) return true;
+  if (upper?.cells.length === row.cells.length && !upper.isComment) return false;
+  if (names.filter(Boolean).length > 2) return true;
+  // Two words are a setting, unless they open the file or a marker closes the header under them.
+  return names.length === 2 && (upper ? /end/i.test(rows[0].text) : !/begin|start|data/i.test(rows[0].text));
 }
 
 /** Where every comment starts with a letter that says what it is, as in "#N 2" and "#L t  U", the letter is no name. */

@@ -107,7 +107,8 @@ function alignedLabels({ dialect, kinds }: Shape, row: Row, first: Row): string[
     if (!isUnder(column) || isUnder(column + 1)) return undefined;
     labels[column++] = label;
   }
-  return 2 * labels.filter(Boolean).length > labels.length ? labels : undefined;
+  // Two labels may be a setting and its value.
+  return labels.filter(Boolean).length > Math.max(2, labels.length / 2) ? labels : undefined;
 }
 
 /** Between spaces, a date and its time are one cell, which may have two names. */

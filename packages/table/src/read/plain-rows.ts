@@ -3,10 +3,25 @@
 import { Ascii } from '../ascii';
 import { type CellKind, resemblesNumber } from '../cells/kinds';
 import type { NumberStyle } from '../cells/numbers';
-import { scanNumber } from '../cells/scan-number';
+import { scanDate } from '../cells/scan-date';
+import { scanNumber, scanShortNumber } from '../cells/scan-number';
 import type { Columns } from './columns';
 import { type Dialect, SPACES } from './dialect';
 import { hasTouchingNumbers } from './words';
+
+/** What to try first on the cells of a column. */
+enum Scanner {
+  None,
+  ShortNumber,
+  Number,
+  Date,
+  Label,
+}
+
+export function scannersFor(kinds: readonly CellKind[]): Uint8Array {
+  const scanners = { missing: Scanner.None, number: Scanner.ShortNumber, date: Scanner.Date, text: Scanner.Label };
+  return Uint8Array.from(kinds, (kind) => scanners[kind]);
+}
 
 export function canReadPlainRows({ delimiter, settings, spacing }: Dialect, { decimal }: NumberStyle): boolean {
   // These would stand in the way of reading a number at first sight.
@@ -22,12 +37,12 @@ export function canReadPlainRows({ delimiter, settings, spacing }: Dialect, { de
 export function readPlainRows(
   dialect: Dialect,
   columns: Columns,
-  isNumeric: Uint8Array,
+  scanners: Uint8Array,
   from: number,
   to: number,
 ): number {
   const { bytes } = dialect.source;
-  const { numbers } = columns;
+  const { numbers, texts, labels } = columns;
   const lastColumn = numbers.length - 1;
   const spaced = dialect.delimiter === SPACES;
   const delimiter = (dialect.delimiter as string).charCodeAt(0);
@@ -47,11 +62,19 @@ export function readPlainRows(
     for (let column = 0; ; column++) {
       while (code === Ascii.Space || code === padding) code = bytes[++at];
       let end = -1;
-      if (isNumeric[column]) {
-        const quoted = code === Ascii.Quote;
-        end = scanNumber(bytes, quoted ? at + 1 : at, decimalMark, numbers[column], row);
-        if (quoted && end >= 0) end = bytes[end] === Ascii.Quote && bytes[end + 1] !== padding ? end + 1 : -1;
-      }
+      const scanner = scanners[column];
+      const quoted = code === Ascii.Quote;
+      const first = quoted ? at + 1 : at;
+      if (scanner === Scanner.ShortNumber) end = scanShortNumber(bytes, first, decimalMark, numbers[column], row);
+      if (end < 0 && (scanner === Scanner.ShortNumber || scanner === Scanner.Number)) {
+        end = scanNumber(bytes, first, decimalMark, numbers[column], row);
+        if (end >= 0) scanners[column] = Scanner.Number;
+      } else if (scanner === Scanner.Date) {
+        end = scanDate(bytes, first, numbers[column], row);
+        // A zone may follow after a space.
+        if (end >= 0 && !spaced && bytes[end] === Ascii.Space) end = -1;
+      } else if (scanner === Scanner.Label) end = labels.read(bytes, first, delimiter, texts[column], row);
+      if (quoted && end >= 0) end = bytes[end] === Ascii.Quote && bytes[end + 1] !== padding ? end + 1 : -1;
       code = end < 0 ? 0 : bytes[end];
       if (
         !(
@@ -102,6 +125,8 @@ function readOtherCell(dialect: Dialect, columns: Columns, column: number, start
     code === delimiter || code === Ascii.LineFeed || code === Ascii.CarriageReturn || (spaced && code === Ascii.Tab);
   if (!isWhole || (cell === '' && (spaced || end > start))) return -1;
   if (!quoted && needsContext(dialect, columns.kinds[column], cell, end)) return -1;
+  // Only a word that means the same wherever it stands may be recalled without these checks.
+  if (columns.kinds[column] === 'text' && !(spaced && /^[\d.+-]/.test(cell))) columns.labels.remember(cell, dialect.settings.commentMarks);
   return columns.store(column, cell) ? end : -1;
 }
 
