@@ -76,3 +76,16 @@ test('a copy of a table may have other labels, but they must fit', () => {
   }
   expect(() => formatCsv({ ...parseTable('1e20'), types: ['date'] })).toFailWith('invalid-input', /date/);
 });
+
+test('LaTeX has commands for the signs of units, and keeps hyphens apart', () => {
+  expect(formatLatex({ 'μm cm⁻¹ CO₂ ≥ --x': [1] })).toContain(
+    '$\\mu$m cm$^{\\mathrm{-1}}$ CO$_{\\mathrm{2}}$ $\\geq$ -{}-x',
+  );
+});
+
+test('a row of empty cells survives CSV', () => {
+  const y = [1, NaN, 3];
+  expect(formatCsv({ y }, { missing: '' })).toBe('y\n1\n""\n3\n');
+  for (const data of [{ y }, { x: y, y }])
+    expect([...parseTable(formatCsv(data, { missing: '' })).column('y')]).toEqual(y);
+});

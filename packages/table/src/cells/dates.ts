@@ -61,5 +61,7 @@ export function parseDate(cell: string): number | undefined {
   const day = cell.length > 7 ? digits(cell, 8, 10) : 1;
   const days = daysSinceEpoch(year, month, day);
   const time = cell.length > 10 ? timeOfDay(cell) : 0;
-  return month < 1 || month > 12 || day < 1 || isPastMonth(year, month, day) || Number.isNaN(time) ? undefined : days * 864e5 + time;
+  return month < 1 || month > 12 || day < 1 || isPastMonth(year, month, day) || Number.isNaN(time)
+    ? undefined
+    : days * 864e5 + time;
 }

@@ -26,8 +26,10 @@ export function isGapWord(cell: string): boolean {
 
 /** What a cell is, with either decimal mark. */
 export function kindOf(cell: string, extraMissing: ReadonlySet<string>): CellKind {
+  // The commonest case first, as a sample has thousands of cells.
+  if (/^-?\d{1,15}(?:\.\d+)?$/.test(cell) && !extraMissing.has(cell)) return 'number';
   if (isMissing(cell, extraMissing)) return 'missing';
-  if (/^-?\d{1,15}$/.test(cell) || possibleMarks(cell).length > 0) return 'number';
+  if (possibleMarks(cell).length > 0) return 'number';
   return parseDate(cell) === undefined ? 'text' : 'date';
 }
 

@@ -49,6 +49,7 @@ export function parseNumber(cell: string, { decimal, groupsThousands }: NumberSt
 
 /** The decimal marks with which the cell is a number: none, one or both. */
 export function possibleMarks(cell: string): DecimalMark[] {
+  if (!/^[+\u2212-]?(?:[\d.,∞]|inf)/i.test(cell)) return [];
   return (['.', ','] as const).filter((decimal) => parseNumber(cell, { decimal, groupsThousands: true }) !== undefined);
 }
 

@@ -29,13 +29,15 @@ export function scanDate(bytes: Uint8Array, start: number, out: Float64Array, in
     const hour = twoDigits(bytes, at + 1);
     const minute = twoDigits(bytes, at + 4);
     const second = twoDigits(bytes, at + 7);
-    if (bytes[at + 3] !== Ascii.Colon || bytes[at + 6] !== Ascii.Colon || hour > 23 || minute > 59 || second > 59) return -1;
+    if (bytes[at + 3] !== Ascii.Colon || bytes[at + 6] !== Ascii.Colon || hour > 23 || minute > 59 || second > 59)
+      return -1;
     time = 1000 * (3600 * hour + 60 * minute + second);
     at = start + THROUGH_SECONDS;
     if (bytes[at] === Ascii.Point) {
       const first = ++at;
       let fraction = 0;
-      for (; (bytes[at] - Ascii.Zero) >>> 0 <= 9 && at < first + 10; at++) fraction = 10 * fraction + bytes[at] - Ascii.Zero;
+      for (; (bytes[at] - Ascii.Zero) >>> 0 <= 9 && at < first + 10; at++)
+        fraction = 10 * fraction + bytes[at] - Ascii.Zero;
       if (at === first || at === first + 10) return -1;
       time += (1000 * fraction) / POWERS_OF_TEN[at - first];
     }

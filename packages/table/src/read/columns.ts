@@ -3,7 +3,6 @@ import { type CellKind, isGapWord, isMissing } from '../cells/kinds';
 import { type NumberStyle, parseNumber } from '../cells/numbers';
 import { checkLimit, LIMITS } from '../limits';
 import type { Column } from '../types';
-import { LabelCache } from './label-cache';
 import type { Source } from './source';
 
 /** The table may end long before the file does, so room is made in steps: first for a few rows, then many times more. */
@@ -22,7 +21,7 @@ export class Columns {
   readonly texts: string[][];
   /** What turned up in columns that had no value in the sample. Such columns must be read again. */
   readonly discovered: Map<number, { kind: CellKind; row: number }> = new Map();
-  readonly labels: LabelCache = new LabelCache();
+  readonly labelCache: string[] = [];
   rowCount = 0;
   capacity = 0;
   readonly #missing: ReadonlySet<string>;

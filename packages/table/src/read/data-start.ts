@@ -8,7 +8,14 @@ import { areDistinct, detectHeader, type Header, headerFrom, noHeader, refuseUnp
 import { withLabels } from './label-columns';
 import { countValues, isListOfNames, isMarker, isRule, isSetting, labelsOf } from './labels';
 import { hasNumericNames, resemblesAxis } from './numeric-names';
-import { misfitColumn, refuseDoubtfulComment, resemblesData, rowProblem, widthProblem } from './row-problems';
+import {
+  hasSplitLabel,
+  misfitColumn,
+  refuseDoubtfulComment,
+  resemblesData,
+  rowProblem,
+  widthProblem,
+} from './row-problems';
 import { isFormatsRow, isUnitsRow } from './units';
 
 /** The first row that fits a shape, and the rows above it, nearest first. */
@@ -89,6 +96,7 @@ function mayBeDamaged(shape: Shape, row: Row, upper: Row | undefined): boolean {
   // Names such as 1/T start with a digit too.
   const isLikeData = (values > 0 || !/\p{L}/u.test(row.text)) && resemblesData(shape, row);
   if (isRowOfNames(shape, upper) && !widthProblem(shape, upper)) {
+    if (hasSplitLabel(shape, row)) return true;
     const isUnits = isUnitsRow(cells);
     if (isLikeData && !(isUnits && cells.some((cell) => dialect.kindOf(cell) === 'text'))) return true;
     return isFull && !isUnits && (countValues(shape, cells) > 0 || isFailedReading(shape, row, upper));

@@ -180,7 +180,18 @@ export function detectShape(source: Source, settings: Settings, from: number, to
   const dialects = dialectsToTry(source, settings, words.map(({ text }) => text).join('')).map((dialect) =>
     dialect.delimiter === SPACES && holdsRanges(withRanges, words) ? withRanges : dialect,
   );
-  const best = bestOf(dialects.flatMap((dialect) => candidatesOf(dialect, sampleRows(dialect, from, to))));
+  // Spaces make one cell of a line that has none, which cannot do better than a delimiter that cuts it cleanly.
+  const candidates: Candidate[] = [];
+  for (const dialect of dialects) {
+    if (
+      candidates.some(({ score, width }) => width > 1 && score >= 0.99 * words.length) &&
+      dialect.delimiter === SPACES &&
+      words.every(({ cells }) => cells.length === 1)
+    )
+      break;
+    candidates.push(...candidatesOf(dialect, sampleRows(dialect, from, to)));
+  }
+  const best = bestOf(candidates);
   if (best) return shapeOf(best);
   return settings.hasOnlyLocalValues
     ? undefined

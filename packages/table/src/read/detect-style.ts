@@ -36,7 +36,9 @@ export function detectStyle(shape: Shape, from: number, to: number, through: num
       (decimal || !doubtful || dialect.delimiter === ';')
     )
       break;
-    for (const cell of numericCells(shape, row)) {
+    // Once points are decimal, only a comma can tell more.
+    const cells = numericCells(shape, row).filter((cell) => decimal !== '.' || cell.includes(','));
+    for (const cell of cells) {
       const marks = possibleMarks(cell);
       if (marks.length === 1) {
         decimal ??= marks[0];

@@ -133,7 +133,7 @@ function unevenHeader(shape: Shape, rows: Row[], first: Row): Header | undefined
   const under = plain[0].cells;
   // An oscilloscope puts the start and step of its time base beside the units.
   const hasSettings = countValues(shape, under.slice(0, width)) === 0 && countValues(shape, under.slice(width)) > 0;
-  const hasUnits = isList(plain[1]) && (hasSettings || isUnitsRow(under));
+  const hasUnits = isList(plain[1]) && filledLength(under) > 1 && (hasSettings || isUnitsRow(under));
   const [row, upper] = plain.slice(hasUnits ? 1 : 0);
   if (!isList(row)) return undefined;
   const units = hasUnits ? { row: plain[0], labels: under } : undefined;

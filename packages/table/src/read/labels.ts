@@ -127,9 +127,12 @@ function lacksRowName({ dialect, kinds }: Shape, row: Row, first: Row): boolean 
 /** The row as one label per column, if it can be read so. `first` is the first row of data. */
 export function labelsOf(shape: Shape, row: Row, first?: Row): string[] | undefined {
   const { kinds, filledWidth } = shape;
-  const areNumbers =
-    !row.isComment && row.cells.length !== kinds.length && countValues(shape, row.cells) === row.cells.length;
-  if (areNumbers || isMarker(shape, row)) return undefined;
+  const isOtherNumbers =
+    !row.isComment &&
+    row.cells.length !== kinds.length &&
+    countValues(shape, row.cells.slice(0, 1)) > 0 &&
+    shape.dialect.delimiter === SPACES;
+  if (isOtherNumbers || isMarker(shape, row)) return undefined;
   const all = row.flaw ? withInnerQuotes(shape, row) : readings(shape, row);
   for (const cells of first ? [...all, ...all.map((each) => withDateAndTimeJoined(shape, each, first))] : all) {
     const filled = filledLength(cells);

@@ -7,7 +7,11 @@ import { scanDate } from '../cells/scan-date';
 import { scanNumber, scanShortNumber } from '../cells/scan-number';
 import type { Columns } from './columns';
 import { type Dialect, SPACES } from './dialect';
+import { recallLabel, rememberLabel } from './label-cache';
 import { hasTouchingNumbers } from './words';
+
+/** A short table is not worth a cache. */
+const ROWS_BEFORE_CACHING = 100;
 
 /** What to try first on the cells of a column. */
 enum Scanner {
@@ -41,17 +45,54 @@ export function readPlainRows(
   from: number,
   to: number,
 ): number {
-  const { bytes } = dialect.source;
-  const { numbers, texts, labels } = columns;
-  const lastColumn = numbers.length - 1;
-  const spaced = dialect.delimiter === SPACES;
+  const { bytes, view } = dialect.source;
+  const cursor = Int32Array.of(from, to, columns.rowCount, columns.capacity);
+  const readOther = (row: number, column: number, at: number): number => {
+    columns.rowCount = row;
+    return readOtherCell(dialect, columns, column, at);
+  };
   const delimiter = (dialect.delimiter as string).charCodeAt(0);
-  const padding = delimiter === Ascii.Tab ? Ascii.Space : Ascii.Tab;
   const decimalMark = columns.style.decimal.charCodeAt(0);
-  let start = from;
-  const { capacity } = columns;
-  while (start < to && columns.rowCount < capacity) {
-    const row = columns.rowCount;
+  scanRows(
+    bytes,
+    view,
+    delimiter,
+    decimalMark,
+    scanners,
+    columns.numbers,
+    columns.texts,
+    columns.labelCache,
+    readOther,
+    cursor,
+  );
+  columns.rowCount = cursor[2];
+  return cursor[0];
+}
+
+/**
+ * `cursor` holds the position, its limit, the row and its limit. The loop is given arrays and no objects, because V8
+ * discards its compiled code once the last object of a shape that it has seen is collected.
+ */
+function scanRows(
+  bytes: Uint8Array,
+  view: DataView,
+  delimiter: number,
+  decimalMark: number,
+  scanners: Uint8Array,
+  numbers: Float64Array[],
+  texts: string[][],
+  labelCache: string[],
+  readOther: (row: number, column: number, at: number) => number,
+  cursor: Int32Array,
+): void {
+  const lastColumn = numbers.length - 1;
+  const spaced = delimiter === Ascii.Space;
+  const padding = delimiter === Ascii.Tab ? Ascii.Space : Ascii.Tab;
+  const to = cursor[1];
+  const capacity = cursor[3];
+  let start = cursor[0];
+  let row = cursor[2];
+  while (start < to && row < capacity) {
     let at = start;
     let code = bytes[at];
     let hasContent = false;
@@ -67,13 +108,13 @@ export function readPlainRows(
       const first = quoted ? at + 1 : at;
       if (scanner === Scanner.ShortNumber) end = scanShortNumber(bytes, first, decimalMark, numbers[column], row);
       if (end < 0 && (scanner === Scanner.ShortNumber || scanner === Scanner.Number)) {
-        end = scanNumber(bytes, first, decimalMark, numbers[column], row);
+        end = scanNumber(bytes, view, first, decimalMark, numbers[column], row);
         if (end >= 0) scanners[column] = Scanner.Number;
       } else if (scanner === Scanner.Date) {
         end = scanDate(bytes, first, numbers[column], row);
         // A zone may follow after a space.
         if (end >= 0 && !spaced && bytes[end] === Ascii.Space) end = -1;
-      } else if (scanner === Scanner.Label) end = labels.read(bytes, first, delimiter, texts[column], row);
+      } else if (scanner === Scanner.Label) end = recallLabel(labelCache, bytes, first, delimiter, texts[column], row);
       if (quoted && end >= 0) end = bytes[end] === Ascii.Quote && bytes[end + 1] !== padding ? end + 1 : -1;
       code = end < 0 ? 0 : bytes[end];
       if (
@@ -85,8 +126,8 @@ export function readPlainRows(
           code === Ascii.Tab
         )
       ) {
-        end = readOtherCell(dialect, columns, column, at);
-        if (end < 0) return start;
+        end = readOther(row, column, at);
+        if (end < 0) return;
         code = bytes[end];
       }
       hasContent ||= end > at;
@@ -94,15 +135,15 @@ export function readPlainRows(
       while (code === Ascii.Space || code === padding) code = bytes[++at];
       if (column === lastColumn) break;
       if (!spaced) {
-        if (code !== delimiter) return start;
+        if (code !== delimiter) return;
         code = bytes[++at];
       }
     }
-    if (!hasContent || (code !== Ascii.LineFeed && code !== Ascii.CarriageReturn)) return start;
-    columns.rowCount = row + 1;
+    if (!hasContent || (code !== Ascii.LineFeed && code !== Ascii.CarriageReturn)) return;
     start = at + 1;
+    cursor[0] = start;
+    cursor[2] = ++row;
   }
-  return start;
 }
 
 /** Stores text, a date, a missing value or a rare spelling. Returns where it ends, or -1 to give up on the row. */
@@ -126,7 +167,9 @@ function readOtherCell(dialect: Dialect, columns: Columns, column: number, start
   if (!isWhole || (cell === '' && (spaced || end > start))) return -1;
   if (!quoted && needsContext(dialect, columns.kinds[column], cell, end)) return -1;
   // Only a word that means the same wherever it stands may be recalled without these checks.
-  if (columns.kinds[column] === 'text' && !(spaced && /^[\d.+-]/.test(cell))) columns.labels.remember(cell, dialect.settings.commentMarks);
+  const isLabel = columns.kinds[column] === 'text' && !(spaced && /^[\d.+-]/.test(cell));
+  if (isLabel && columns.rowCount >= ROWS_BEFORE_CACHING && !needsContext(dialect, 'text', cell, end))
+    rememberLabel(columns.labelCache, cell);
   return columns.store(column, cell) ? end : -1;
 }
 

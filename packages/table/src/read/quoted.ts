@@ -3,6 +3,7 @@ import { Ascii } from '../ascii';
 import { LIMITS } from '../limits';
 import { Papa } from '../vendor/papaparse';
 import type { Line, Source } from './source';
+import { unquoted } from './words';
 
 /** In one cell. Without a bound, many lines with an open quote would take quadratic time. */
 const MOST_LINES_WITH_QUOTES = 100;
@@ -36,6 +37,9 @@ export function splitQuoted(
   first: Line,
   delimiter: string,
 ): { line: Line; cells: string[] } | undefined {
+  // Most often each cell is quoted whole, with no quote or delimiter inside.
+  const pieces = first.text.split(delimiter);
+  if (pieces.every((piece) => /^(?:"[^"]*"|[^"]*)$/.test(piece))) return { line: first, cells: pieces.map(unquoted) };
   let line = first;
   let { data, errors } = parse(line.text, delimiter);
   if (errors.length === 1 && errors[0].code === 'MissingQuotes') {

@@ -90,10 +90,20 @@ export function resemblesData({ kinds, dialect }: Shape, { cells, text }: Row): 
   return cells.length === kinds.length || 2 * numeric.length >= present.length;
 }
 
+/** Whether the line is a padded row of data but for the spaces in its label, such as "New York". */
+export function hasSplitLabel(shape: Shape, row: Row): boolean {
+  const { kinds, dialect } = shape;
+  const surplus = row.cells.length - kinds.length;
+  if (dialect.delimiter !== SPACES || kinds[0] !== 'text' || surplus < 1 || !/\S {2}/.test(row.text)) return false;
+  const cells = row.cells.slice(surplus);
+  return !/[:=]|total/i.test(row.text) && cells.some(resemblesNumber) && !rowProblem(shape, { ...row, cells });
+}
+
 /** Whether the first row after the data, which has no number where the data start, is damaged data all the same. */
 export function resemblesLastRow(shape: Shape, row: Row): boolean {
   const { kinds, dialect } = shape;
   if (row.flaw) return row.text.includes('"');
+  if (hasSplitLabel(shape, row)) return !dialect.followsBlank(row);
   // A spreadsheet pads a note with empty cells.
   const given = row.cells.filter((cell) => cell !== '');
   if (widthProblem(shape, row) || (2 * given.length < kinds.length && !given.some(resemblesNumber))) return false;

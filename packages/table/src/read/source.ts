@@ -20,11 +20,14 @@ function isLineBreak(code: number): boolean {
 /** UTF-8 text, read by lines that may end in LF, CR LF or CR. */
 export class Source {
   readonly bytes: Uint8Array;
+  /** The same bytes, to read several at once. */
+  readonly view: DataView;
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   #window = { start: 0, end: 0, text: '' };
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   #decode(start: number, end: number): string {

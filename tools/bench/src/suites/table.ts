@@ -39,14 +39,23 @@ function allColumns(table: Table): Float64Array {
 
 /** R's data.table on one thread, with the time of its first call, or nothing if it is not installed. */
 function fread(peers: Peers): (Measurement & { first: number })[] {
-  const { status, stdout } = spawnSync('Rscript', [FREAD, peers.folder, `${EFFORT.warmUps + EFFORT.runs}`], { encoding: 'utf8' });
+  const { status, stdout } = spawnSync('Rscript', [FREAD, peers.folder, `${EFFORT.warmUps + EFFORT.runs}`], {
+    encoding: 'utf8',
+  });
   if (status !== 0) {
     console.log('fread is left out, as R with data.table did not run. Install r-cran-data.table.');
     return [];
   }
   const [version, ...lines] = stdout.trim().split('\n');
   const times = lines.map(Number);
-  return [{ name: `fread ${version}`, milliseconds: medianAfterWarmUp(times, EFFORT), first: times[0], result: peers.result() }];
+  return [
+    {
+      name: `fread ${version}`,
+      milliseconds: medianAfterWarmUp(times, EFFORT),
+      first: times[0],
+      result: peers.result(),
+    },
+  ];
 }
 
 function firstCall(path: string): number {
@@ -73,8 +82,13 @@ export function bench(peers: Peers): void {
     const inR = fread(peers);
     const inPython = name.includes('labels') ? [] : peers.python('numpy', 'table', 'loadtxt', EFFORT);
     // fread may be off in the last bit.
-    report(`Reading a CSV file of 1e6 rows and 3 columns, ${name}`, ours, [...inR, ...inPython], { target: 1, tolerance: 4e-16 });
-    console.log(`  first call of a new process: ${[firstCall(path), ...inR.map(({ first }) => first)].map(readableTime).join(', and fread ')}`);
+    report(`Reading a CSV file of 1e6 rows and 3 columns, ${name}`, ours, [...inR, ...inPython], {
+      target: 1,
+      tolerance: 4e-16,
+    });
+    console.log(
+      `  first call of a new process: ${[firstCall(path), ...inR.map(({ first }) => first)].map(readableTime).join(', and fread ')}`,
+    );
   }
 
   if (!isChosen('memory')) return;
@@ -87,6 +101,8 @@ export function bench(peers: Peers): void {
     const text = make();
     peers.provide({ 'table.csv': text });
     const memory = peakBytes(IMPORT, `readTable(${JSON.stringify(path)})`) / MILLION;
-    console.log(`  ${name}: ${memory.toFixed(0)} bytes a row, of which ${(text.length / MILLION).toFixed(0)} are the file`);
+    console.log(
+      `  ${name}: ${memory.toFixed(0)} bytes a row, of which ${(text.length / MILLION).toFixed(0)} are the file`,
+    );
   }
 }
