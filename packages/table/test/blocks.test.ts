@@ -13,6 +13,11 @@ test.each([
   ['labelled numbers written alike', `site,T\nOslo,1.5\nRome,2.5\nBern,3.5\n\n${WIDE}`, ['3 site|T', '6 t|T|RH']],
   ['labelled numbers of one size', `site,n\nOslo,1\nRome,22\nBern,3\nGraz,7\n\n${WIDE}`, ['4 site|n', '6 t|T|RH']],
   ['labels below', `${WIDE}\nsite,n,m,k\nOslo,1,4,1\nRome,22,5,1\nBern,3,6,1`, ['6 t|T|RH', '3 site|n|m|k']],
+  [
+    'two labelled rows set apart',
+    `${WIDE}\nname,day,n\na,2024-01-01,1\nb,2024-01-02,2\n`,
+    ['6 t|T|RH', '2 name|day|n'],
+  ],
   ['other names in comments', '# t U\n0 1\n1 2\n\n# f R\n50 8\n60 9', ['2 t|U', '2 f|R']],
   ['one other name', `# nm red\n${SPECTRUM}# nm blue\n${SPECTRUM}`, ['3 nm|red', '3 nm|blue']],
   [

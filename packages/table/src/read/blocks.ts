@@ -70,7 +70,9 @@ function judge({ dialect, rows, above: lines }: Run, place: Place): Block | unde
 
   // The rows start with a word. Settings have no header, though one whose value is a word can look like one.
   if (hasYears) return block;
-  if (!row || !isNamed || rows.length < SHORTEST_TABLE || !areDistinct(shape, names.with(0, ' '))) return undefined;
+  const standsApart = row !== undefined && figures.length > 1 && (row.start === 0 || dialect.followsBlank(row));
+  if (!row || !isNamed || (rows.length < SHORTEST_TABLE && !standsApart) || !areDistinct(shape, names.with(0, ' ')))
+    return undefined;
   // Totals belong to the footer, and so does a short list far down in it.
   const isInFooter = isSummary(first) || (lines.length > LINES_ABOVE / 2 && rows.length < SHORTEST_LIST);
   if (place === 'below' && isInFooter) return undefined;
