@@ -4,6 +4,20 @@ import { checkBands } from './checks';
 import { solveSides } from './sides';
 import { BandedSystem } from './system';
 
+function folded(i: number, size: number): number {
+  return 2 * i < size ? 2 * i : 2 * (size - i) - 1;
+}
+
+function fold(b: Float64Array, rowSizes: Float64Array, spare: Float64Array): void {
+  for (let i = 0; i < b.length; i++) spare[folded(i, b.length)] = b[i] / rowSizes[i];
+  b.set(spare);
+}
+
+function unfold(x: Float64Array, spare: Float64Array): void {
+  for (let i = 0; i < x.length; i++) spare[i] = x[folded(i, x.length)];
+  x.set(spare);
+}
+
 /**
  * Solves a tridiagonal system that closes into a ring, in O(n). All four arrays have n entries: `lower[i]` is entry
  * (i + 1, i) and `upper[i]` is entry (i, i + 1), with indices modulo n, so the last of each is a corner.
@@ -42,26 +56,22 @@ export function solveCyclicTridiagonal(
 ): Float64Array | Matrix {
   const [below, middle, above] = checkBands(lower, diagonal, upper, 0);
   const size = middle.length;
-  const folded = (i: number): number => (2 * i < size ? 2 * i : 2 * (size - i) - 1);
   const system = new BandedSystem(size, 2, 2);
   const rowSizes = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     const before = i === 0 ? size - 1 : i - 1;
     const after = i === size - 1 ? 0 : i + 1;
     const rowSize = Math.max(Math.abs(below[before]), Math.abs(middle[i]), Math.abs(above[i])) || 1;
-    const row = folded(i);
-    system.add(row, folded(before), below[before] / rowSize);
+    const row = folded(i, size);
+    system.add(row, folded(before, size), below[before] / rowSize);
     system.add(row, row, middle[i] / rowSize);
-    system.add(row, folded(after), above[i] / rowSize);
+    system.add(row, folded(after, size), above[i] / rowSize);
     rowSizes[i] = rowSize;
   }
   return solveSides(b, size, (sides) => {
-    const unknowns = sides.map((side) => {
-      const x = new Float64Array(size);
-      for (let i = 0; i < size; i++) x[folded(i)] = side[i] / rowSizes[i];
-      return x;
-    });
-    system.solve(unknowns);
-    for (const [k, side] of sides.entries()) for (let i = 0; i < size; i++) side[i] = unknowns[k][folded(i)];
+    const spare = new Float64Array(size);
+    for (const side of sides) fold(side, rowSizes, spare);
+    system.solve(sides);
+    for (const side of sides) unfold(side, spare);
   });
 }

@@ -30,7 +30,10 @@ export class BandedSystem {
   /** Replaces each right-hand side with its solution. */
   solve(sides: Float64Array[]): void {
     const original = this.#equilibrate(sides) ? undefined : this.#entries.slice();
-    if (!this.#eliminate(original ? growthLimit(this.#above + 1) : Infinity) && original) this.#rotate(original);
+    // An entry at most doubles with each row above it, so in a narrow band none can reach the limit.
+    const limit = growthLimit(this.#above + 1);
+    const mayGrow = original !== undefined && 2 ** this.#above > limit;
+    if (!this.#eliminate(mayGrow ? limit : undefined) && original) this.#rotate(original);
     if (original) {
       checkCondition(this.#size, {
         solve: (x) => this.#substitute(x),
@@ -80,7 +83,7 @@ export class BandedSystem {
    * Gaussian elimination with partial pivoting (Golub and Van Loan, Matrix Computations, section 4.3). It gives up, with
    * false, at an entry of U above `limit`.
    */
-  #eliminate(limit: number): boolean {
+  #eliminate(limit?: number): boolean {
     const entries = this.#entries;
     const last = this.#size - 1;
     for (let k = 0; k <= last; k++) {
@@ -93,7 +96,7 @@ export class BandedSystem {
       const top = this.#rowStart(k);
       this.#swaps[k] = best;
       if (best !== k) for (let j = k; j <= lastColumn; j++) swap(entries, top + j, this.#rowStart(best) + j);
-      for (let j = k; j <= lastColumn; j++) if (Math.abs(entries[top + j]) > limit) return false;
+      for (let j = k; limit && j <= lastColumn; j++) if (Math.abs(entries[top + j]) > limit) return false;
       if (entries[top + k] === 0) throw singular(Infinity);
       for (let i = k + 1; i <= lastRow; i++) {
         const row = this.#rowStart(i);
