@@ -259,23 +259,73 @@ export function addTile(c: i32, cStride: i32, a: i32, aStride: i32, strip: i32, 
   let right1 = left0;
   let right2 = left0;
   let right3 = left0;
-  const down = address(aStride);
-  const down2 = 2 * down;
-  const down3 = 3 * down;
-  let p = address(a);
-  for (let q = address(strip), end = address(strip + 4 * depth); q < end; q += 32, p += 8) {
-    const left = v128.load(q);
-    const right = v128.load(q, 16);
-    let entry = v128.load64_splat(p);
+  let p0 = address(a);
+  let p1 = address(a + aStride);
+  let p2 = address(a + 2 * aStride);
+  let p3 = address(a + 3 * aStride);
+  // Four steps share the work on addresses. The exits between them also keep V8 from making all the loads first, for
+  // which it has too few registers.
+  for (let q = address(strip), rest = depth; rest > 0; q += 128, p0 += 32, p1 += 32, p2 += 32, p3 += 32, rest -= 4) {
+    let left = v128.load(q);
+    let right = v128.load(q, 16);
+    let entry = v128.load64_splat(p0);
     left0 = plusProduct(left0, entry, left);
     right0 = plusProduct(right0, entry, right);
-    entry = v128.load64_splat(p + down);
+    entry = v128.load64_splat(p1);
     left1 = plusProduct(left1, entry, left);
     right1 = plusProduct(right1, entry, right);
-    entry = v128.load64_splat(p + down2);
+    entry = v128.load64_splat(p2);
     left2 = plusProduct(left2, entry, left);
     right2 = plusProduct(right2, entry, right);
-    entry = v128.load64_splat(p + down3);
+    entry = v128.load64_splat(p3);
+    left3 = plusProduct(left3, entry, left);
+    right3 = plusProduct(right3, entry, right);
+    if (rest === 1) break;
+
+    left = v128.load(q, 32);
+    right = v128.load(q, 48);
+    entry = v128.load64_splat(p0, 8);
+    left0 = plusProduct(left0, entry, left);
+    right0 = plusProduct(right0, entry, right);
+    entry = v128.load64_splat(p1, 8);
+    left1 = plusProduct(left1, entry, left);
+    right1 = plusProduct(right1, entry, right);
+    entry = v128.load64_splat(p2, 8);
+    left2 = plusProduct(left2, entry, left);
+    right2 = plusProduct(right2, entry, right);
+    entry = v128.load64_splat(p3, 8);
+    left3 = plusProduct(left3, entry, left);
+    right3 = plusProduct(right3, entry, right);
+    if (rest === 2) break;
+
+    left = v128.load(q, 64);
+    right = v128.load(q, 80);
+    entry = v128.load64_splat(p0, 16);
+    left0 = plusProduct(left0, entry, left);
+    right0 = plusProduct(right0, entry, right);
+    entry = v128.load64_splat(p1, 16);
+    left1 = plusProduct(left1, entry, left);
+    right1 = plusProduct(right1, entry, right);
+    entry = v128.load64_splat(p2, 16);
+    left2 = plusProduct(left2, entry, left);
+    right2 = plusProduct(right2, entry, right);
+    entry = v128.load64_splat(p3, 16);
+    left3 = plusProduct(left3, entry, left);
+    right3 = plusProduct(right3, entry, right);
+    if (rest === 3) break;
+
+    left = v128.load(q, 96);
+    right = v128.load(q, 112);
+    entry = v128.load64_splat(p0, 24);
+    left0 = plusProduct(left0, entry, left);
+    right0 = plusProduct(right0, entry, right);
+    entry = v128.load64_splat(p1, 24);
+    left1 = plusProduct(left1, entry, left);
+    right1 = plusProduct(right1, entry, right);
+    entry = v128.load64_splat(p2, 24);
+    left2 = plusProduct(left2, entry, left);
+    right2 = plusProduct(right2, entry, right);
+    entry = v128.load64_splat(p3, 24);
     left3 = plusProduct(left3, entry, left);
     right3 = plusProduct(right3, entry, right);
   }

@@ -54,9 +54,8 @@ export const contender: Contender = {
       (r) => diagonalMagnitudes(entries(r)),
     ),
   svd: ({ a }) => timedWith([hold(a)], (p) => pick(np.linalg.svd(p), 's', 'u', 'vt')),
-  // Its `eig` cannot give complex values, so it has no `eigen`.
+  // Its `eig` cannot give complex values, and its complex SVD disagrees with NumPy's, so neither is timed.
   eigenSymmetric: ({ a }) => timedWith([hold(a)], (p) => pick(np.linalg.eigh(p), 'w', 'v')),
-  complexSvd: ({ a, b }) => timedWith([hold(a, b)], (p) => pick(np.linalg.svd(p), 's', 'u', 'vt')),
   complexMultiply: ({ a, b }) => timedWith([hold(a, b), hold(b, a)], (p, q) => [np.matmul(p, q)], bothParts),
   complexInverse: ({ a, b }) => timedWith([hold(a, b)], (p) => [np.linalg.inv(p)], bothParts),
 };

@@ -31,8 +31,7 @@ function randomMatrix(n: number, seed: number): Matrix {
 /** Those that would take minutes are left out. */
 function librariesFor(task: Task, n: number): string[] {
   if (task === 'exponential') return n <= 128 ? ['mathjs'] : [];
-  if (task === 'complexSvd') return n <= 32 ? ['numpy-ts'] : [];
-  if (task === 'complexEigen') return [];
+  if (task === 'complexSvd' || task === 'complexEigen') return [];
   if (n <= 128) return BASIC.includes(task) ? ['numpy-ts', 'ml-matrix', 'mathjs'] : ['numpy-ts', 'ml-matrix'];
   return task in NUMPY_TARGETS ? ['ml-matrix'] : ['numpy-ts', 'ml-matrix'];
 }
