@@ -65,6 +65,15 @@ const COUPLED = [film(3), TOO_STIFF, film(0.1)];
 const tolerance = 1e-2;
 const over = (circuits, tasks) => tasks.map((task) => ({ task, circuits: [...circuits, circuits[2]] }));
 
+const layer = { type: 'superconductor', gap: 1, coupling: 0.5, debye: 5 };
+const STACKS = [0.1, 1e30, 0.2].map((h) => ({ temperature: 0.3, layers: [{ ...layer, exchange: [0, 0, h] }] }));
+const STACK_TASKS = [
+  { solver: 'solveStack', energies: [0.5], positions: [0] },
+  { solver: 'stackCurrents', tolerance: 0.01 },
+  { solver: 'stackGap', positions: [0], tolerance: 0.01 },
+  { solver: 'stackCriticalTemperature' },
+];
+
 /** A sweep for each solver, with a point that fails and one that repeats. The first holds -0 and Infinity. */
 export const SWEEPS = [
   ...over(BIASED, [
@@ -80,4 +89,5 @@ export const SWEEPS = [
     { solver: 'selfConsistentGap', positions: [0.5], tolerance },
     { solver: 'criticalTemperature', tolerance },
   ]),
+  ...over(STACKS, STACK_TASKS),
 ];

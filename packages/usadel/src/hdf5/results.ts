@@ -2,7 +2,7 @@ import type { ComplexVector } from '@num/core';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import type { KineticCoefficients } from '../kinetic/coefficients';
 import type { Kinetic } from '../kinetic/solve-kinetic';
-import type { Spectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
 import type { ConductanceMatrix } from '../transport/conductance';
 
 export type Energies = Float64Array | ComplexVector;

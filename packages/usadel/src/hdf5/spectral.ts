@@ -4,7 +4,7 @@ import { circuitFromJSON } from '../circuit/define';
 import type { Fields } from '../circuit/fields';
 import type { Circuit } from '../circuit/types';
 import { densityFrom } from '../spectral/field';
-import type { Spectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
 import { checkArray, checkOrigin } from './checks';
 import { REAL } from './elements';
 import { readGrids, writeGrids } from './grids';

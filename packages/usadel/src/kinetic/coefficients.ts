@@ -3,7 +3,8 @@ import { checkObject, invalidArgument, numberVector } from '@num/core/checks';
 import { checkEnergies } from '../energies';
 import { type Network, networkOf } from '../network';
 import { checkPositions } from '../solver-options';
-import { resultShape, type Spectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
+import { resultShape } from '../spectral/solve-spectral';
 import { kineticEngine } from './engine';
 import { Area, Column } from './kernels/heap-map';
 

@@ -4,8 +4,8 @@ import { sameCircuit } from '../circuit/helpers';
 import { checkEnergies, listEnergies } from '../energies';
 import type { Field, Mesh } from './field';
 import { ELEMENT_SIZE } from './layout';
+import type { Spectral } from './result';
 import { normOf } from './sample';
-import type { Spectral } from './solve-spectral';
 import type { Tracker } from './tracker';
 
 /** A solution's values are of order 1, so anything near this is damage. */

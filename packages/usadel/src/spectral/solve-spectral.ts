@@ -1,4 +1,4 @@
-import type { ComplexNdArray, ComplexVector, ComplexVectorLike, NdArray } from '@num/core';
+import type { ComplexVector, ComplexVectorLike } from '@num/core';
 import { complexNdArray, ndArray } from '@num/core';
 import { checkSize } from '@num/core/checks';
 import type { Circuit, CircuitSpec } from '../circuit/types';
@@ -7,6 +7,7 @@ import { type Network, networkOf } from '../network';
 import { checkPositions, Job, type SolverOptions } from '../solver-options';
 import type { Field } from './field';
 import { ROW_SIZE } from './layout';
+import type { Spectral } from './result';
 import { fieldSource } from './reuse';
 import { sampleField } from './sample';
 import { Tracker } from './tracker';
@@ -25,26 +26,6 @@ export interface SpectralOptions<Energies = ArrayLike<number>> extends SolverOpt
    * and its tolerance is as tight, and otherwise as first guesses.
    */
   spectral?: Spectral<Float64Array | ComplexVector>;
-}
-
-/** Plain data. Arrays have the shape [energy, wire, position], and derivatives are by the coordinate, not the position. */
-export interface Spectral<Energies = Float64Array> {
-  circuit: Circuit;
-  tolerance: number;
-  energies: Energies;
-  positions: Float64Array;
-  /** The Riccati parameters: G = [[1 + ab, 2a], [-2b, -(1 + ab)]] / (1 - ab). Both are 0 in a normal metal. */
-  a: ComplexNdArray;
-  /** The partner of `a`, with the opposite phase. */
-  b: ComplexNdArray;
-  /** The derivative of `a` along the wire, per unit of length. */
-  da: ComplexNdArray;
-  /** The derivative of `b` along the wire, per unit of length. */
-  db: ComplexNdArray;
-  /** Re (1 + ab) / (1 - ab), which is 1 in a normal metal. */
-  densityOfStates: NdArray;
-  /** The solution at each energy on its own mesh, for the option `spectral`. Its layout is private: do not store it. */
-  solutions: readonly unknown[];
 }
 
 export function resultShape(energies: number, network: Network, positions: number): number[] {

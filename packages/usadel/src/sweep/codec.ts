@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { NumError } from '@num/core';
 import { checkChoice, invalidArgument } from '@num/core/checks';
 import type { Fields } from '../circuit/fields';
-import type { Circuit } from '../circuit/types';
 import { kindOf, type Leaf, MAX_DEPTH, mapData, TAG, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from './data';
-import type { Task } from './types';
+import type { Structure, Task } from './types';
 
 /** In base 64, this is well within the longest string that V8 and Redis take. */
 const MAX_BYTES = 2 ** 28;
@@ -58,7 +57,7 @@ export function decode(text: string): unknown {
 export const digest = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
 /** For each circuit, a name for all that its result depends on. */
-export function pointKeys(task: Task, circuits: Circuit[]): string[] {
+export function pointKeys(task: Task, circuits: Structure[]): string[] {
   const taskKey = digest(encode('the task', task));
   return circuits.map((circuit) => digest(taskKey + JSON.stringify(circuit)));
 }

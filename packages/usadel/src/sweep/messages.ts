@@ -1,25 +1,24 @@
 import type { ErrorCode } from '@num/core';
 import { checkChoice, checkObject, invalidArgument } from '@num/core/checks';
 import { checkFormat, loading } from '@num/core/results';
-import { defineCircuit } from '../circuit/define';
-import type { Circuit } from '../circuit/types';
 import { decode, encode } from './codec';
-import { checkTask, failure } from './solvers';
-import type { SweepPoint, Task } from './types';
+import { checkTask, defineFor, failure } from './solvers';
+import type { Structure, SweepPoint, Task } from './types';
 
 const JOB = { format: '@num/usadel/sweep-job', version: 1 };
 const REPLY = { format: '@num/usadel/sweep-reply', version: 1 };
 const CODES: ErrorCode[] = ['invalid-input', 'out-of-range', 'singular', 'no-convergence', 'parse', 'limit', 'io'];
 
-export function writeJob(task: Task, circuit: Circuit): string {
+export function writeJob(task: Task, circuit: Structure): string {
   return encode('the job', { ...JOB, task, circuit });
 }
 
 /** A job is checked like a user's call, so all that it can do is choose one of the solvers. */
-export function readJob(text: string): { task: Task; circuit: Circuit } {
+export function readJob(text: string): { task: Task; circuit: Structure } {
   return loading('the job', () => {
     const { task, circuit } = checkFormat(JOB, decode(text));
-    return { task: checkTask(task), circuit: defineCircuit(circuit as Circuit) };
+    const checked = checkTask(task);
+    return { task: checked, circuit: defineFor(checked)(circuit) };
   });
 }
 

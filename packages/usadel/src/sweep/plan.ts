@@ -1,21 +1,19 @@
 import { isNumError, NumError } from '@num/core';
 import { checkFunction, checkLength, checkOptions, checkSize, invalidArgument } from '@num/core/checks';
-import { defineCircuit } from '../circuit/define';
-import type { Circuit, CircuitSpec } from '../circuit/types';
-import { checkTask } from './solvers';
-import type { Checkpoint, Runner, SweepOptions, Task } from './types';
+import { checkTask, defineFor } from './solvers';
+import type { Checkpoint, Runner, Structure, SweepOptions, Task } from './types';
 
 const MAX_POINTS = 2 ** 20;
 
 export interface Plan extends SweepOptions {
   task: Task;
-  circuits: Circuit[];
+  circuits: Structure[];
   runner?: Runner;
   checkpoint?: Checkpoint;
 }
 
 /** Builds a circuit from each item of a list, and names the item in an error. */
-export function mapToCircuits<T>(name: string, list: ArrayLike<T>, build: (item: T) => Circuit): Circuit[] {
+export function mapToCircuits<T, Built>(name: string, list: ArrayLike<T>, build: (item: T) => Built): Built[] {
   return Array.from({ length: checkSize(name, checkLength(name, list), MAX_POINTS) }, (_, i) => {
     try {
       return build(list[i]);
@@ -26,7 +24,7 @@ export function mapToCircuits<T>(name: string, list: ArrayLike<T>, build: (item:
 }
 
 /** The checked arguments of a sweep, copied so that the caller may change them while it runs. */
-export function planSweep(circuits: ArrayLike<CircuitSpec>, task: unknown, options: SweepOptions): Plan {
+export function planSweep(circuits: ArrayLike<unknown>, given: unknown, options: SweepOptions): Plan {
   checkOptions(options, ['runner', 'checkpoint', 'onPoint', 'onProgress', 'signal']);
   const { runner, checkpoint, onPoint, onProgress, signal } = options as Plan;
   if (runner !== undefined && typeof runner?.run !== 'function') {
@@ -40,6 +38,7 @@ export function planSweep(circuits: ArrayLike<CircuitSpec>, task: unknown, optio
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
     throw invalidArgument('signal', 'an AbortSignal', signal);
   }
-  const checked = { circuits: mapToCircuits('circuits', circuits, defineCircuit), task: checkTask(task) };
+  const task = checkTask(given);
+  const checked = { circuits: mapToCircuits('circuits', circuits, defineFor(task)), task };
   return { ...checked, runner, checkpoint, onPoint, onProgress, signal };
 }

@@ -1,18 +1,25 @@
 import { type ComplexVector, type ComplexVectorLike, isNumError } from '@num/core';
 import { checkChoice, checkObject, invalidArgument } from '@num/core/checks';
+import { defineCircuit } from '../circuit/define';
 import type { Circuit, CircuitSpec } from '../circuit/types';
 import { criticalTemperature } from '../gap/critical';
 import type { SelfConsistentGap } from '../gap/result';
 import { type GapOptions, selfConsistentGap } from '../gap/self-consistent';
 import { type Kinetic, type KineticOptions, solveKinetic } from '../kinetic/solve-kinetic';
 import type { SolverOptions } from '../solver-options';
-import { type Spectral, type SpectralOptions, solveSpectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
+import { type SpectralOptions, solveSpectral } from '../spectral/solve-spectral';
+import { type StackCurrentOptions, type StackCurrents, stackCurrents } from '../stack/currents';
+import { defineStack } from '../stack/define';
+import { type StackGap, type StackGapOptions, stackCriticalTemperature, stackGap } from '../stack/gap';
+import { type StackOptions, type StackSpectra, solveStack } from '../stack/solve-stack';
+import type { StackSpec } from '../stack/types';
 import { type ConductanceMatrix, type ConductanceOptions, conductanceMatrix } from '../transport/conductance';
 import { type CurrentOptions, type CurrentProfiles, type Currents, currents } from '../transport/currents';
 import { type FloatOptions, floatTerminals } from '../transport/floating-terminals';
 import { type LinearResponse, linearResponse, type ResponseOptions } from '../transport/linear-response';
 import { copyData } from './data';
-import type { SweepPoint, Task } from './types';
+import type { Structure, SweepPoint, Task } from './types';
 
 /** The options and the result of each solver that can be swept. */
 interface Solvers {
@@ -25,6 +32,23 @@ interface Solvers {
   selfConsistentGap: [GapOptions, SelfConsistentGap];
   criticalTemperature: [SolverOptions, number];
 }
+
+interface StackSolvers {
+  solveStack: [StackOptions<ArrayLike<number> | ComplexVectorLike>, StackSpectra];
+  stackCurrents: [StackCurrentOptions, StackCurrents];
+  stackGap: [StackGapOptions, StackGap];
+  stackCriticalTemperature: [SolverOptions, number];
+}
+
+/** Like a `SweepTask`, for stacks. */
+export type StackSweepTask = {
+  [Name in keyof StackSolvers]: { solver: Name } & Omit<StackSolvers[Name][0], NotData>;
+}[keyof StackSolvers];
+
+/** What a task gives for each stack. */
+export type StackSweepValue<T extends StackSweepTask> = T extends { solver: 'solveStack'; energies: ComplexVectorLike }
+  ? StackSpectra<ComplexVector>
+  : StackSolvers[T['solver']][1];
 
 type NotData = 'onProgress' | 'signal' | 'distribution' | 'distributionSlopes';
 
@@ -53,6 +77,17 @@ const SOLVERS: { [Name in keyof Solvers]: (circuit: CircuitSpec, options: Solver
   criticalTemperature,
 };
 
+const STACK_SOLVERS = { solveStack, stackCurrents, stackGap, stackCriticalTemperature };
+
+function isForStacks({ solver }: Task): boolean {
+  return Object.hasOwn(STACK_SOLVERS, solver);
+}
+
+/** The check for what a task's solver takes. */
+export function defineFor(task: Task): (spec: unknown) => Structure {
+  return (spec) => (isForStacks(task) ? defineStack(spec as StackSpec) : defineCircuit(spec as CircuitSpec));
+}
+
 /** A circuit that every solver takes. */
 const PROBE: CircuitSpec = {
   temperature: 1,
@@ -60,8 +95,9 @@ const PROBE: CircuitSpec = {
   wires: [{ from: 0, to: 1, type: 'superconductor', gap: 1, coupling: 0.3, debye: 10 }],
 };
 
-function solve({ solver, ...options }: Task, circuit: CircuitSpec): unknown {
-  return SOLVERS[solver as keyof Solvers](circuit, options as never);
+function solve({ solver, ...options }: Task, spec: CircuitSpec | StackSpec): unknown {
+  const solvers: Record<string, (spec: never, options: never) => unknown> = { ...SOLVERS, ...STACK_SOLVERS };
+  return solvers[solver](spec as never, options as never);
 }
 
 /** A copy of the task, the same however its options are ordered. A misspelt one is refused before any work is done. */
@@ -69,12 +105,12 @@ export function checkTask(given: unknown): Task {
   const fields = Object.entries(copyData('task', checkObject('task', given)) as Task);
   const defined = fields.filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
   const task = Object.fromEntries(defined) as Task;
-  checkChoice('task.solver', task.solver, Object.keys(SOLVERS));
+  checkChoice('task.solver', task.solver, Object.keys({ ...SOLVERS, ...STACK_SOLVERS }));
   if ('signal' in task) throw invalidArgument('task.signal', "among the sweep's options instead", task.signal);
   // A solver checks the names of its options and its tolerance, and then looks at its signal.
   const signal = AbortSignal.abort();
   try {
-    solve({ ...task, signal }, PROBE);
+    solve({ ...task, signal }, isForStacks(task) ? { temperature: 1, layers: [{}] } : PROBE);
   } catch (error) {
     if (error !== signal.reason) throw error;
   }
@@ -87,7 +123,7 @@ export function failure(error: unknown): SweepPoint {
 }
 
 /** All runners solve through this, each point from scratch, so that no result depends on where or when it is solved. */
-export function solvePoint(task: Task, circuit: Circuit): SweepPoint {
+export function solvePoint(task: Task, circuit: Structure): SweepPoint {
   try {
     return { value: solve(task, circuit) };
   } catch (error) {

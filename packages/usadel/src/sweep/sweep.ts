@@ -1,6 +1,7 @@
 import type { CircuitSpec } from '../circuit/types';
+import type { StackSpec } from '../stack/types';
 import { type Plan, planSweep } from './plan';
-import { type SweepTask, type SweepValue, solvePoint } from './solvers';
+import { type StackSweepTask, type StackSweepValue, type SweepTask, type SweepValue, solvePoint } from './solvers';
 import type { Batch, Store, SweepOptions, SweepPoint } from './types';
 
 /** How long points are solved back to back before timers and events, which may cancel the sweep, get a turn. */
@@ -50,7 +51,7 @@ async function collect(plan: Plan, store: Store | undefined, stop: AbortControll
 }
 
 /**
- * Runs one solver on each of a list of circuits: on this thread, or with a `runner` on worker threads or other machines.
+ * Runs one solver on each of a list of circuits or stacks: on this thread, or with a `runner` on worker threads or other machines.
  * The points come in the order of the circuits, with the same bits on every runner. Each has a `value`, or the `error`
  * of its solver. The cost is one call of the solver for each circuit.
  *
@@ -60,11 +61,21 @@ async function collect(plan: Plan, store: Store | undefined, stop: AbortControll
  * const points = await sweep(varyPhase(sns, [1, Math.PI / 2], 1), { solver: 'currents' });
  * points[1].value?.charge; // [8.944]
  */
-export async function sweep<Task extends SweepTask>(
+export function sweep<Task extends StackSweepTask>(
+  stacks: ArrayLike<StackSpec>,
+  task: Task,
+  options?: SweepOptions<StackSweepValue<Task>>,
+): Promise<SweepPoint<StackSweepValue<Task>>[]>;
+export function sweep<Task extends SweepTask>(
   circuits: ArrayLike<CircuitSpec>,
   task: Task,
-  options: SweepOptions<SweepValue<Task>> = {},
-): Promise<SweepPoint<SweepValue<Task>>[]> {
+  options?: SweepOptions<SweepValue<Task>>,
+): Promise<SweepPoint<SweepValue<Task>>[]>;
+export async function sweep(
+  circuits: ArrayLike<unknown>,
+  task: unknown,
+  options: SweepOptions<never> = {},
+): Promise<SweepPoint[]> {
   const plan = planSweep(circuits, task, options as SweepOptions);
   plan.signal?.throwIfAborted();
   const store = plan.checkpoint?.open(plan.task, plan.circuits);
@@ -72,7 +83,7 @@ export async function sweep<Task extends SweepTask>(
   const cancel = (): void => stop.abort(plan.signal?.reason);
   plan.signal?.addEventListener('abort', cancel);
   try {
-    return (await collect(plan, store, stop)) as SweepPoint<SweepValue<Task>>[];
+    return await collect(plan, store, stop);
   } catch (error) {
     // What a runner throws as it is stopped is not the reason.
     throw stop.signal.aborted ? stop.signal.reason : error;

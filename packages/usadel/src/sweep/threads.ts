@@ -6,8 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { NumError } from '@num/core';
 import { checkInteger } from '@num/core/checks';
 import type { Piscina } from 'piscina';
-import type { Circuit } from '../circuit/types';
-import type { Runner, SweepPoint, Task } from './types';
+import type { Runner, Structure, SweepPoint, Task } from './types';
 
 const THREAD_EXPORT = 'solveOnThread';
 const MAX_THREADS = 1024;
@@ -53,7 +52,7 @@ export async function startPool(entry: string, threads: number): Promise<Piscina
 }
 
 /** A thread that dies, as for lack of memory, fails only the point that it holds. */
-export function solveOnPool(pool: Piscina, task: Task, circuit: Circuit, signal?: AbortSignal): Promise<SweepPoint> {
+export function solveOnPool(pool: Piscina, task: Task, circuit: Structure, signal?: AbortSignal): Promise<SweepPoint> {
   return pool
     .run({ task, circuit }, { signal })
     .catch((error) => ({ error: { code: 'io', message: `the thread stopped: ${error.message}` } }));

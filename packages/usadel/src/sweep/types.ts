@@ -1,5 +1,9 @@
 import type { ErrorCode } from '@num/core';
 import type { Circuit } from '../circuit/types';
+import type { Stack } from '../stack/types';
+
+/** What a point of a sweep solves. */
+export type Structure = Circuit | Stack;
 
 /** What became of one circuit: the solver's result, or the code and message of its error. Plain data. */
 export type SweepPoint<Value = unknown> =
@@ -41,7 +45,7 @@ export type Task = { solver: string } & Record<string, unknown>;
 /** What a runner has to do. `finish` never throws, and takes an index into `circuits`. */
 export interface Batch {
   task: Task;
-  circuits: Circuit[];
+  circuits: Structure[];
   finish(index: number, point: SweepPoint): void;
   signal: AbortSignal;
 }
@@ -59,5 +63,5 @@ export interface Store {
 }
 
 export interface Checkpoint extends SweepCheckpoint {
-  open(task: Task, circuits: Circuit[]): Store;
+  open(task: Task, circuits: Structure[]): Store;
 }

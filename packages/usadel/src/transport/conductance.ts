@@ -8,7 +8,7 @@ import { referenceTemperature } from '../kinetic/distributions';
 import type { KineticSolver } from '../kinetic/solver';
 import { checkReach, type Network, networkOf } from '../network';
 import { checkPosition, Job, type SolverOptions } from '../solver-options';
-import type { Spectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
 import { MAX_TABLE_ENTRIES, tabulate } from './energy-table';
 import { kineticSolverFor, solveFlows, spanTo, spectralBreaks } from './flows';
 import { largestConductance } from './noise';

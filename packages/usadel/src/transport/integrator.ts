@@ -5,7 +5,7 @@ import type { Bias } from '../energies';
 import type { Distribution } from '../kinetic/distributions';
 import { checkReach, type Network } from '../network';
 import { checkPosition, type Job, type SolverOptions } from '../solver-options';
-import type { Spectral } from '../spectral/solve-spectral';
+import type { Spectral } from '../spectral/result';
 import { buildConductance, type ConductanceMatrix } from './conductance';
 import {
   biasBreaks,

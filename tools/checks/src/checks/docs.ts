@@ -51,6 +51,15 @@ function brokenLinks(): string[] {
   });
 }
 
+/** Stands in for NASA's table, which the README has its reader download. It has the same layout, and made-up values. */
+function gistemp(): string {
+  const rows = Array.from(
+    { length: 143 },
+    (_, k) => `${1880 + k},${k === 0 ? '***' : (k * k) / 2e4 + 0.1 * Math.sin(k * k)}`,
+  );
+  return ['Land-Ocean: Global Means', 'Year,D-N', ...rows].join('\n');
+}
+
 export const check: Check = async ({ scratch }) => {
   linkPackages(scratch);
   const samples = [...samplesInPages(), ...(await samplesInComments())];
@@ -58,6 +67,7 @@ export const check: Check = async ({ scratch }) => {
   let claims = 0;
   Object.assign(globalThis, { claim });
   // Samples write their files where they run.
+  writeFiles(scratch, { 'gistemp.csv': gistemp() });
   process.chdir(scratch);
   for (const [k, { origin, code }] of samples.entries()) {
     try {
