@@ -237,6 +237,9 @@ export function leastSquares<A extends AnyMatrix, B extends AnyMatrix | AnyVecto
   b: B,
   options?: RankOptions,
 ): Like<B, MatrixOf<A>>;
+// An overloaded function that is passed as a value loses its type parameters, and so needs these two.
+export function leastSquares(a: Matrix, b: ArrayLike<number>, options?: RankOptions): Float64Array;
+export function leastSquares(a: Matrix, b: Matrix, options?: RankOptions): Matrix;
 export function leastSquares<B extends Matrix | ArrayLike<number>>(a: Matrix, b: B, options?: RankOptions): Like<B>;
 export function leastSquares(a: AnyMatrix, b: AnyMatrix | AnyVector, options: RankOptions = {}): unknown {
   const design = finiteMatrix(a);
