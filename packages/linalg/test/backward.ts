@@ -50,7 +50,10 @@ export function checkEigen({ eigen, eigenvalues }, a) {
   );
   checkPhases(vectors);
   expect(re.every((part, k) => k === 0 || part >= re[k - 1])).toBe(true);
-  expect(eigenvalues(a)).toEqual(values);
+  const isHermitian = errorRatio(a, adjointForm(a), 1, 1) === 0;
+  // The values of a large Hermitian matrix come from another algorithm when its vectors are wanted.
+  if (isHermitian) expect(eigenvalues(a).re).toBeNear(re, n * EPS);
+  else expect(eigenvalues(a)).toEqual(values);
   if (!a.data) return;
   const entriesOf = (k, sign) => [
     re[k],
