@@ -39,6 +39,6 @@ function fourthDifference(g: number[], first: number, step: number, from: number
 
 /** Whether the fourth derivative shoots up towards an edge. */
 export function looksSingular(g: number[], first: number, step: number): boolean {
-  const [outer, middle, inner] = [0, 2, 4].map((from) => fourthDifference(g, first, step, from));
-  return outer > 5 * middle && middle > 2 * inner;
+  const middle = fourthDifference(g, first, step, 2);
+  return fourthDifference(g, first, step, 0) > 5 * middle && middle > 2 * fourthDifference(g, first, step, 4);
 }

@@ -28,6 +28,20 @@ function isNoise(deviation: (x: number) => number, x: number, atX: number, end: 
   );
 }
 
+/** How far component c is from the panel's polynomial, or NaN where f fails. It calls f only where that is not `known`. */
+function deviationOf(
+  f: Integrand,
+  { interval, samples }: Panel,
+  c: number,
+  known: Map<number, number[] | undefined>,
+): (x: number) => number {
+  return (x) => {
+    if (!known.has(x)) known.set(x, f.optionalProbe(x));
+    const values = known.get(x);
+    return values ? deviationAt(interval, samples, c, x, values[c]) : NaN;
+  };
+}
+
 /** Bounds the integral of a deviation over the gap at one end, from ever closer looks, as far as f is more than noise. */
 function integralOfDeviation(
   panel: Panel,
@@ -61,22 +75,25 @@ function integralOfDeviation(
  */
 export function probeEndpoint(f: Integrand, panel: Panel, side: -1 | 1, negligible: number[]): void {
   const { interval, samples, estimates } = panel;
-  const [end, other] = side < 0 ? [interval.start, interval.end] : [interval.end, interval.start];
+  const end = side < 0 ? interval.start : interval.end;
+  const other = side < 0 ? interval.end : interval.start;
   // A jump at a break point may be some roundings away from it.
   const distance = Math.max(2 * CLOSEST * Math.abs(other / 2 - end / 2), 512 * spacingAt(end), 2 ** -1000);
   const closest = end + Math.sign(other - end) * distance;
   if (!(1 - side * nodeOf(interval, closest) < END_GAP)) return;
-  const known = new Map<number, number[] | undefined>();
-  for (const [c, estimate] of estimates.entries()) {
+  let atClosest: number[] | undefined;
+  // The components share their calls.
+  let known: Map<number, number[] | undefined> | undefined;
+  for (let c = 0; c < estimates.length; c++) {
+    const estimate = estimates[c];
     // An extrapolated value does not rest on the polynomial, and its power law has been followed to the end.
     if (estimate.isExtrapolated) continue;
-    const deviation = (x: number): number => {
-      if (!known.has(x)) known.set(x, f.optionalProbe(x));
-      const values = known.get(x);
-      return values ? deviationAt(interval, samples, c, x, values[c]) : NaN;
-    };
-    const bound = Math.abs(deviation(closest)) * END_GAP;
-    const isHarmless = bound <= Math.max(estimate.error, negligible[c]);
-    estimate.error += isHarmless ? bound : integralOfDeviation(panel, side, closest, c, deviation);
+    if (!atClosest && !known) atClosest = f.optionalProbe(closest);
+    const bound = atClosest ? Math.abs(deviationAt(interval, samples, c, closest, atClosest[c])) * END_GAP : NaN;
+    if (bound <= Math.max(estimate.error, negligible[c])) estimate.error += bound;
+    else {
+      known ??= new Map([[closest, atClosest]]);
+      estimate.error += integralOfDeviation(panel, side, closest, c, deviationOf(f, panel, c, known));
+    }
   }
 }

@@ -76,9 +76,14 @@ function tailPanel(f: Integrand, origin: number, joint: number, atJoint: number[
 
 /** Panels from `start` through each of some points to `end`. */
 function chain(f: Integrand, start: number, through: KnownPoint[], end: number, atEnd?: number[]): Panel[] {
-  return [...through, { x: end, values: atEnd }].map(({ x, values }, k) =>
-    samplePanel(f, linear(through[k - 1]?.x ?? start, x, through[k - 1]?.values, values)),
-  );
+  let from: KnownPoint | undefined;
+  const panels: Panel[] = [];
+  for (const to of through) {
+    panels.push(samplePanel(f, linear(from?.x ?? start, to.x, from?.values, to.values)));
+    from = to;
+  }
+  panels.push(samplePanel(f, linear(from?.x ?? start, end, from?.values, atEnd)));
+  return panels;
 }
 
 /** Covers the piece from points[i - 1] to points[i], with a cut at each of the ascending `peaks`. */

@@ -46,7 +46,8 @@ export class Integrand {
 
   /** The components at a point that the result does not rest on; undefined unless all are finite. */
   probe(x: number): number[] | undefined {
-    const values: number[] = [];
+    // NaN makes it an array of doubles, as the samples are.
+    const values = [NaN];
     return Number.isFinite(x) && insideDomain(() => this.write(x, values, 0, 1)) ? values : undefined;
   }
 

@@ -43,6 +43,7 @@ function checkEnd(name: string, value: Position): number {
 
 /** The limits and the break points between them, ascending. Break points that differ only by rounding count once. */
 function pointsOf(low: number, high: number, breakPoints: number[]): number[] {
+  if (breakPoints.length === 0) return [low, high];
   const points = [low];
   const isApart = (x: number, other: number): boolean => Math.abs(x - other) > 512 * spacingAt(x);
   for (const x of breakPoints.toSorted((p, q) => p - q)) {
@@ -53,13 +54,12 @@ function pointsOf(low: number, high: number, breakPoints: number[]): number[] {
 }
 
 function resultOf(f: Integrand, totals: Total[], sign: number): Integral<number | Float64Array> {
-  const field = (read: (total: Total | undefined) => number): number | Float64Array =>
-    f.isScalar ? read(totals[0]) : new Float64Array(f.size).map((_, c) => read(totals[c]));
-  return {
-    value: field((total) => sign * (total?.value ?? NaN) + 0),
-    error: field((total) => total?.error ?? Infinity),
-    evaluations: f.evaluations,
-  };
+  const { evaluations } = f;
+  const signed = (total?: Total): number => sign * (total?.value ?? NaN) + 0;
+  const errorOf = (total?: Total): number => total?.error ?? Infinity;
+  if (f.isScalar) return { value: signed(totals[0]), error: errorOf(totals[0]), evaluations };
+  const field = (read: typeof signed): Float64Array => new Float64Array(f.size).map((_, c) => read(totals[c]));
+  return { value: field(signed), error: field(errorOf), evaluations };
 }
 
 function isIsolated(f: Integrand, { x, width }: BadPoint, points: number[]): boolean {

@@ -23,8 +23,9 @@ const GOLDEN_SECTION = 0.381966;
 const ISOLATION = 4;
 
 function slopesOf({ values }: Panel, c: number): number[] {
-  const slopes: number[] = [];
-  for (let i = 0; i < 20; i++) slopes.push((values[21 * c + i + 1] - values[21 * c + i]) / (NODES[i + 1] - NODES[i]));
+  const nodes = NODES;
+  const slopes = values.slice(21 * c, 21 * c + 20);
+  for (let i = 0; i < 20; i++) slopes[i] = (values[21 * c + i + 1] - slopes[i]) / (nodes[i + 1] - nodes[i]);
   return slopes;
 }
 

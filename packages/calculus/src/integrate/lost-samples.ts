@@ -1,4 +1,3 @@
-import type { KnownPoint } from './integrand';
 import { deviationAt } from './interpolant';
 import { nodeOf, positionOf } from './interval';
 import { NODES } from './kronrod';
@@ -15,26 +14,29 @@ const CLEAR_EXCESS = 32;
  */
 export function keepUnexplainedSamples(parent: Panel, part: Panel): void {
   const { interval, samples, estimates } = part;
+  const kept = parent.unexplained;
+  const nodes = NODES;
   for (let c = 0; c < estimates.length; c++) {
     const estimate = estimates[c];
     // Next to a singular end, no polynomial explains anything.
     if (estimate.isExtrapolated) continue;
     let largest = 0;
-    const isUnexplained = (x: number, value: number): boolean => {
-      if (!(Math.abs(nodeOf(interval, x)) < 1)) return false;
+    for (let k = 0; k < kept.length + 21; k++) {
+      const i = k - kept.length;
+      const x = i < 0 ? kept[k].x : positionOf(parent.interval, nodes[i]);
+      if (!(Math.abs(nodeOf(interval, x)) < 1)) continue;
+      const value = i < 0 ? kept[k].values[c] : parent.values[21 * c + i];
       const deviation = Math.abs(deviationAt(interval, samples, c, x, value));
       largest = Math.max(largest, deviation);
-      return deviation > 2 * estimate.misfit;
-    };
-    for (const point of parent.unexplained) if (isUnexplained(point.x, point.values[c])) keep(part, point);
-    for (let i = 0; i < 21; i++) {
-      const x = positionOf(parent.interval, NODES[i]);
-      if (isUnexplained(x, parent.values[21 * c + i])) keep(part, { x, values: valuesAt(parent, i) });
+      if (deviation > 2 * estimate.misfit && !holds(part, x)) {
+        part.unexplained.push(i < 0 ? kept[k] : { x, values: valuesAt(parent, i) });
+      }
     }
     if (largest > CLEAR_EXCESS * estimate.misfit) estimate.error += largest * WIDEST_GAP;
   }
 }
 
-function keep({ unexplained }: Panel, point: KnownPoint): void {
-  if (!unexplained.some(({ x }) => x === point.x)) unexplained.push(point);
+function holds({ unexplained }: Panel, x: number): boolean {
+  for (const point of unexplained) if (point.x === x) return true;
+  return false;
 }

@@ -37,8 +37,8 @@ export interface CutHistory {
 
 /** The components of f at node i. */
 export function valuesAt({ values }: Panel, i: number): number[] {
-  const components: number[] = [];
-  for (let k = i; k < values.length; k += 21) components.push(values[k]);
+  const components = [values[i]];
+  for (let k = i + 21; k < values.length; k += 21) components.push(values[k]);
   return components;
 }
 

@@ -92,26 +92,30 @@ export class Refinement {
   /** Looks at the ends where f is unknown, once all else is done, and tells whether the totals must be judged again. */
   #probeEndpoints(): boolean {
     const panels = this.#panels;
-    const negligible = this.best.map((total, c) => this.#allowed(total, c, DEEPEST_CANCELLATION) / (4 * panels.length));
-    let added = false;
+    let negligible: number[] | undefined;
     for (const panel of panels) {
       const { map, atStart, atEnd } = panel.interval;
       if (panel.isProbed || map === 'tail' || (atStart && atEnd)) continue;
-      panel.isProbed = added = true;
+      panel.isProbed = true;
+      negligible ??= this.best.map((total, c) => this.#allowed(total, c, DEEPEST_CANCELLATION) / (4 * panels.length));
       if (!atStart) probeEndpoint(this.f, panel, -1, negligible);
       if (!atEnd) probeEndpoint(this.f, panel, 1, negligible);
     }
-    if (added) this.#bestExcess = Infinity;
-    return added;
+    if (!negligible) return false;
+    this.#bestExcess = Infinity;
+    return true;
   }
 
   #cutUntilDone(mostCuts: number): boolean {
     const panels = this.#panels;
     for (let leastExcess = Infinity, idleRounds = 0; ; ) {
       const totals = this.floors.map((_, c) => totalOf(panels, c));
-      const [component, excess] = this.#worst(totals, DEEPEST_CANCELLATION);
-      const lenientExcess = excess <= 1 ? 0 : this.#worst(totals, 1)[1];
-      if (lenientExcess <= this.#bestExcess) [this.best, this.#bestExcess] = [totals, lenientExcess];
+      const { component, excess } = this.#worst(totals, DEEPEST_CANCELLATION);
+      const lenientExcess = excess <= 1 ? 0 : this.#worst(totals, 1).excess;
+      if (lenientExcess <= this.#bestExcess) {
+        this.best = totals;
+        this.#bestExcess = lenientExcess;
+      }
       idleRounds = excess < leastExcess || this.#bestExcess > 1 ? 0 : idleRounds + 1;
       leastExcess = Math.min(leastExcess, excess);
       // Making up for cancellation is given up when it meets the noise in f.
@@ -128,20 +132,26 @@ export class Refinement {
   }
 
   /** The component whose error is the largest multiple of what is allowed, and that multiple. */
-  #worst(totals: Total[], cancellation: number): [number, number] {
-    let [worst, most] = [0, 0];
+  #worst(totals: Total[], cancellation: number): { component: number; excess: number } {
+    let component = 0;
+    let most = 0;
     for (let c = 0; c < totals.length; c++) {
       const { error } = totals[c];
       const excess = error === Infinity ? error : error / this.#allowed(totals[c], c, cancellation);
-      if (excess > most) [worst, most] = [c, excess];
+      if (excess > most) {
+        component = c;
+        most = excess;
+      }
     }
-    return [worst, most];
+    return { component, excess: most };
   }
 
   /** Cuts the worst panel and those nearly as bad, so that many panels cost few passes. False if that is of no use. */
   #cutWorst(c: number, error: number, allowed: number, mostCuts: number): boolean {
     const panels = this.#panels;
-    let [worst, stuck, most] = [panels[0], 0, 0];
+    let worst = panels[0];
+    let stuck = 0;
+    let most = 0;
     for (const panel of panels) {
       const ownError = panel.estimates[c].error;
       if (ownError > worst.estimates[c].error) worst = panel;
