@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { criticalTemperature, selfConsistentGap, solveSpectral } from '../src';
 import { leadingMode } from '../src/gap/krylov';
 import { between, parts, S, sns, VACUUM } from './circuits';
-import { bilayer, coupled, film, randomGapCircuit, uniformTransition } from './gap-circuits';
+import { bilayer, coupled, film, randomGapCircuit, uniformGap, uniformTransition } from './gap-circuits';
 
 const positions = [0, 0.3, 1];
 const gapOf = (circuit, options = {}) => parts(selfConsistentGap(circuit, { positions, ...options }).gap);
@@ -69,6 +69,12 @@ describe('a coupling of many samples', () => {
   });
 });
 
+test('a floating speck has the gap and the transition of the bulk', () => {
+  const speck = film(1, { length: 1e-12 });
+  expect(selfConsistentGap(speck, { positions: [0.5] }).gap.re).toBeNear([uniformGap(1)], 1e-6);
+  expect(criticalTemperature(speck)).toBeNear(uniformTransition(0), 1e-9);
+});
+
 describe('the linearised equation', () => {
   test('keeps its digits in a wire millions of times shorter than the coherence length', () => {
     const exact = (2 * Math.exp(0.5772156649015329 - 1 / 0.05) * 1e9) / Math.PI;
@@ -115,7 +121,7 @@ describe('no-convergence carries its estimate', () => {
   });
 
   test('of a gap and a critical temperature that are lost in rounding', () => {
-    const speck = film(1, { length: 1e-12 });
+    const speck = film(1, { length: 1e-100 });
     expect(estimateOf(() => selfConsistentGap(speck, { positions })).gap.re).toHaveLength(3);
     expect(estimateOf(() => criticalTemperature(speck))).toBeGreaterThan(0);
   });

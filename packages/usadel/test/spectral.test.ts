@@ -1,7 +1,7 @@
 import { complexExp, complexLog, complexMultiply, complexSqrt, complexTanh, linspace } from '@num/core';
 import { describe, expect, test } from 'vitest';
 import { changeCircuit, kineticCoefficients, solveSpectral } from '../src';
-import { between, fourProbe, N, parts, S, sns, VACUUM } from './circuits';
+import { between, fourProbe, JUNCTION, N, parts, S, sns, VACUUM } from './circuits';
 import { randomCircuit } from './random';
 
 const positions = [0, 1e-4, 0.02, 0.3, 0.5, 1];
@@ -32,6 +32,40 @@ describe('closed forms', () => {
   test('an isolated superconductor has the BCS density of states', () => {
     const island = between(VACUUM, VACUUM, { type: 'superconductor', gap: 3, phase: 1 });
     expect(density(island, [0, 2.9, 5, -5], 0.2, 1e-9)).toBeNear([0, 0, 1.25, 1.25], 1e-8);
+  });
+
+  describe.each([1e-7, 1e-8, 1e-9, 1e-12])('wires of length %d are uniform', (length) => {
+    const film = { type: 'superconductor', gap: 300, phase: 1, length };
+    const bcs = (circuit, gap) =>
+      expect(density({ temperature: 0, ...circuit }, [gap / 2, (5 * gap) / 3], 0.2, 1e-9)).toBeNear(
+        circuit.wires.map(() => 0).concat(circuit.wires.map(() => 1.25)),
+        1e-8,
+        1,
+      );
+
+    test('if they float', () => {
+      bcs(between(VACUUM, VACUUM, film), 300);
+      bcs(between(VACUUM, VACUUM, { ...film, gap: [100, 500] }), 300);
+      bcs({ nodes: [JUNCTION], wires: [{ from: 0, to: 0, ...film }] }, 300);
+    });
+
+    test.each([0, 1e-3, 1e-14])("with Cooper's mean gap across the resistance %d", (resistance) => {
+      const wires = [
+        { from: 0, to: 1, ...film },
+        { from: 1, to: 2, length, conductance: 2 },
+      ];
+      bcs({ nodes: [VACUUM, { ...JUNCTION, resistance }, VACUUM], wires }, 100);
+    });
+
+    test("with McMillan's broadening behind an opaque barrier", () => {
+      const circuit = between(N(0, { resistance: 1 / (2 * 400 * length) }), VACUUM, film);
+      expect(density(circuit, [0], 0.2, 1e-9)).toBeNear([0.8], 1e-8);
+    });
+  });
+
+  test('a floating wire too short for doubles is refused, and not taken for a normal one', () => {
+    const island = between(VACUUM, VACUUM, { type: 'superconductor', gap: 3, length: 1e-139 });
+    expect(() => density(island, [5])).toThrow(/miss the tolerance/);
   });
 
   test('spin flip lowers the edge as Abrikosov and Gorkov say', () => {

@@ -74,9 +74,9 @@ export enum Link {
   RightWeight = 3,
   /** The complex factor by which the right end is ahead of its vertex. */
   Turn = 4,
-  /** The blocks of the left and the right row in the left vertex's column, and then in the right one's. */
+  /** The block of the right vertex in the left one's row, and the reverse. */
   Blocks = 6,
-  Size = 10,
+  Size = 8,
 }
 
 /** Real tables with a column for each of an element's 10 rows. They follow the header. */

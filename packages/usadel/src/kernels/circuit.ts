@@ -94,9 +94,11 @@ export function writeBarrier(boundary: i32, near: i32, far: i32, conductance: nu
     const jump = times(minus(a, getPair(far + own)), q);
     const overlap = oneLess(times(a, farB));
     const ratio = times(overlap, q);
+    const shortfall = times(jump, farB);
     const row = flux + ROW_SIZE + own;
     setPair(flux + own, scaled(times(jump, overlap), conductance));
-    setPair(row + 2 * own, scaled(minus(ratio, times(jump, farB)), conductance));
+    // This is ratio - shortfall, in a form that cancels the far derivative exactly when the two sides are alike.
+    setPair(row + 2 * own, scaled(minus(times(ratio, ratio), times(shortfall, shortfall)), conductance));
     setPair(row + MATRIX_SIZE + 2 * own, scaled(times(ratio, ratio), -conductance));
     setPair(row + MATRIX_SIZE + ROW_SIZE - 2 * own, scaled(times(jump, jump), -conductance));
   }

@@ -66,13 +66,20 @@ function addResponse(element: i32, shape: i32): void {
   addProduct(shape + END_ROWS * unknowns, POINT_COUNT * unknowns, factorsOf(element), columns, shape, isReal(), -1);
 }
 
-/** Adds a shape's slopes into the element, times `sign`, to the equations of its two vertices. It needs two more rows. */
+/** Writes a shape's slopes at its two ends into the two rows after it. */
+function writeEndSlopes(element: i32, shape: i32): void {
+  const unknowns = slot(Slot.Unknowns);
+  const slopes = shape + ROW_COUNT * unknowns;
+  applyToElement(slopes, Table.EndSlopes, END_ROWS, shape, unknowns, unknowns);
+  turnRow(slopes + unknowns, unknowns, conjugate(getPair(linkOf(element) + Link.Turn)));
+}
+
+/** Writes a shape's slopes, and adds those into the element, times `sign`, to the equations of its two vertices. */
 function addEndSlopes(element: i32, shape: i32, left: i32, right: i32, sign: number): void {
   const unknowns = slot(Slot.Unknowns);
   const link = linkOf(element);
   const slopes = shape + ROW_COUNT * unknowns;
-  applyToElement(slopes, Table.EndSlopes, END_ROWS, shape, unknowns, unknowns);
-  turnRow(slopes + unknowns, unknowns, conjugate(getPair(link + Link.Turn)));
+  writeEndSlopes(element, shape);
   addMultiple(left, slopes, unknowns, sign * get(link + Link.LeftWeight));
   addMultiple(right, slopes + unknowns, unknowns, sign * get(link + Link.RightWeight));
 }
@@ -81,19 +88,33 @@ function addEndSlopes(element: i32, shape: i32, left: i32, right: i32, sign: num
 export function condense(element: i32): void {
   const functions = slot(Slot.Functions);
   const unknowns = slot(Slot.Unknowns);
-  const scratch = slot(Slot.Scratch);
+  const shape = slot(Slot.Scratch);
+  const link = linkOf(element);
+  const left = getInteger(link + Link.LeftVertex);
+  const right = getInteger(link + Link.RightVertex);
+  const leftByRight = blockAt(getInteger(link + Link.Blocks));
+  const rightByLeft = blockAt(getInteger(link + Link.Blocks + 1));
+  const slopes = shape + ROW_COUNT * unknowns;
+  const rightWeight = get(link + Link.RightWeight);
   writeJacobian(element, factorsOf(element));
-  invert(factorsOf(element), POINT_COUNT * functions, END_ROWS * functions, isReal(), scratch);
-  for (let end = 0; end < END_ROWS; end++) {
-    const blocks = linkOf(element) + Link.Blocks + 2 * end;
-    const left = blockAt(getInteger(blocks));
-    const right = blockAt(getInteger(blocks + 1));
-    for (let column = 0; column < functions; column++) {
-      clear(scratch, ROW_COUNT * unknowns);
-      set(scratch + end * unknowns + (isReal() ? column : 2 * column), 1);
-      addResponse(element, scratch);
-      addEndSlopes(element, scratch, left + column * unknowns, right + column * unknowns, 1);
-    }
+  invert(factorsOf(element), POINT_COUNT * functions, END_ROWS * functions, isReal(), shape);
+  for (let column = 0, at = 0; column < functions; column++, at += unknowns) {
+    const unit = shape + (isReal() ? column : 2 * column);
+    // Moving both ends alike gives the sums of the rows with all their digits, however short the element.
+    clear(shape, ROW_COUNT * unknowns);
+    set(unit, 1);
+    set(unit + unknowns, 1);
+    addResponse(element, shape);
+    addEndSlopes(element, shape, blockAt(2 * left) + at, blockAt(2 * right) + at, 1);
+    if (left === right) continue;
+    addMultiple(rightByLeft + at, slopes + unknowns, unknowns, rightWeight);
+    // The left end's effect is that of both, less that of the right end.
+    clear(shape, ROW_COUNT * unknowns);
+    set(unit + unknowns, 1);
+    addResponse(element, shape);
+    writeEndSlopes(element, shape);
+    addMultiple(leftByRight + at, slopes, unknowns, get(link + Link.LeftWeight));
+    addMultiple(rightByLeft + at, slopes + unknowns, unknowns, -rightWeight);
   }
 }
 

@@ -74,8 +74,12 @@ function addBoundaries(linearize: boolean): void {
     const farBlock = getInteger(slot(Slot.Boundaries) + 2 * k + 1);
     const flux = slot(Slot.Fluxes) + k * (size + 2 * square);
     addMultiple(slot(Slot.VertexStep) + vertex * unknowns, flux, unknowns, 1);
-    if (linearize) subtractDerivatives(2 * vertex, flux + size);
-    if (linearize && farBlock >= 0) subtractDerivatives(farBlock, flux + size + square);
+    if (!linearize) continue;
+    const near = flux + size;
+    // The two nearly cancel at a clear barrier, so they are added before they meet anything smaller.
+    if (farBlock >= 0) addMultiple(near, near + square, square, 1);
+    subtractDerivatives(2 * vertex, near);
+    if (farBlock >= 0 && farBlock !== 2 * vertex) subtractDerivatives(farBlock, near + square);
   }
 }
 

@@ -1,17 +1,21 @@
 // Block elimination on the vertices, in the order of numerics/elimination.ts. The plan starts with the place of each of
 // its steps. A step lists its vertex, the number of its neighbours, each neighbour with its block in the vertex's row,
 // and the target of each update.
+//
+// Until a vertex is eliminated, its diagonal block holds the sum of the blocks in its row, and the pivot is found from
+// that (Grassmann, Taksar and Heyman 1985). In a short wire that floats or hangs on a weak link, this sum alone decides
+// the solution, and it is far below the rounding of the diagonal.
 
 import { isReal, Slot, slot } from './areas';
 import { invert } from './dense';
 import type { i32 } from './integer';
-import { addProduct, clear, copy, get, getInteger, set } from './primitives';
+import { addMultiple, addProduct, clear, copy, get, getInteger, set } from './primitives';
 
 /**
- * Takes the place of a pivot of 0. That leaves a floating normal wire at E = 0 where it is, and gives a wire so short that
- * its energy is lost in rounding a huge step, which fails, and not none, which would pass for convergence.
+ * Takes the place of a pivot of 0, which leaves a floating normal wire at E = 0 where it is. Its square must not underflow,
+ * and nor must that of the step in the shortest wire allowed, which would pass for convergence.
  */
-const TINY: number = 1e-100;
+const TINY: number = 1e-150;
 
 export function blockAt(block: i32): i32 {
   return slot(Slot.Blocks) + block * slot(Slot.Functions) * slot(Slot.Unknowns);
@@ -30,23 +34,28 @@ export function factorBlocks(): void {
   const size = columns * length;
   const real = isReal();
   const blocks = slot(Slot.Blocks);
-  const scratch = slot(Slot.Scratch);
+  const sum = slot(Slot.Scratch);
+  const scratch = sum + size;
   for (let k = slot(Slot.Plan), last = k + slot(Slot.VertexCount); k < last; k++) {
     const step = getInteger(k);
     const pivot = blocks + 2 * getInteger(step) * size;
     const end = step + 2 + 2 * getInteger(step + 1);
+    copy(sum, pivot, size);
+    for (let j = step + 3; j < end; j += 2) addMultiple(pivot, blocks + getInteger(j) * size, size, -1);
     for (let c = 0; c < columns; c++) {
       const diagonal = pivot + c * (length + (real ? 1 : 2));
       set(diagonal, get(diagonal) + TINY);
     }
     invert(pivot, columns, 0, real, scratch);
+    for (let c = 0; c < size; c += length) multiplyInPlace(pivot, sum + c, length, columns, real, scratch);
     for (let j = step + 3, next = end; j < end; j += 2) {
       const upper = blocks + getInteger(j) * size;
       for (let c = 0; c < size; c += length) multiplyInPlace(pivot, upper + c, length, columns, real, scratch);
       for (let i = step + 3; i < end; i += 2, next++) {
         const lower = blocks + (getInteger(i) ^ 1) * size;
         const target = blocks + getInteger(next) * size;
-        for (let c = 0; c < size; c += length) addProduct(target + c, length, lower, columns, upper + c, real, -1);
+        const source = i === j ? sum : upper;
+        for (let c = 0; c < size; c += length) addProduct(target + c, length, lower, columns, source + c, real, -1);
       }
     }
   }

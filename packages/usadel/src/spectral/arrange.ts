@@ -111,10 +111,8 @@ export function arrange(workspace: Workspace, network: Network, model: Model, me
       numbers[link + Link.RightWeight] = isFixed[right] ? 0 : -weight / (rights[e] - lefts[e]);
       numbers[link + Link.Turn] = Math.cos(angle);
       numbers[link + Link.Turn + 1] = Math.sin(angle);
-      numbers[link + Link.Blocks] = 2 * left;
+      numbers[link + Link.Blocks] = plan.block(left, right);
       numbers[link + Link.Blocks + 1] = plan.block(right, left);
-      numbers[link + Link.Blocks + 2] = plan.block(left, right);
-      numbers[link + Link.Blocks + 3] = 2 * right;
       model.writeCoefficients(numbers, header[Slot.Coefficients] + coefficientCount * e, wire, lefts[e], rights[e]);
     }
   }
