@@ -55,7 +55,7 @@ export class LinearModel {
   newtonStep(residuals: number[]): number[] {
     const matrix = { rows: this.#n, cols: this.#n, data: this.#data };
     const size = largestMagnitude(residuals);
-    const methods: ((a: Matrix, b: number[]) => Float64Array)[] = [solve, leastSquares];
+    const methods: ((a: Matrix, b: number[]) => Float64Array)[] = [solve, (a, b) => leastSquares(a, b)];
     for (const method of methods) {
       try {
         return copyOf(method(matrix, over(residuals, -size))).map((entry) => entry * size);
