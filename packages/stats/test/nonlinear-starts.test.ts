@@ -40,6 +40,12 @@ describe('a fit with no minimum is an error', () => {
   });
 });
 
+test('a peak whose height overflows on its way to a decay is an error', () => {
+  const y = x.map((t, i) => 3 * exp(-0.7 * t) + 1 + 0.02 * sin(i * i));
+  const peak = (t, p) => p[0] * exp(-(((t - p[1]) / p[2]) ** 2));
+  expect(() => fitCurve(peak, x, y, [1, 500, 1])).toFailWith('no-convergence', /parameter 0 has run to the end/);
+});
+
 describe('what is no failure', () => {
   test.each([
     ['a product', (t, p) => p[0] * p[1] * t + p[2]],

@@ -69,6 +69,7 @@ function failureOf({ lost, isUnsettled }: Minimum, { model, stopReason, paramete
   const reasons = {
     unfelt: `the data does not feel ${name} at the best fit`,
     unbounded: `the fit improves for ever as ${name} runs off to infinity`,
+    overflowing: `${name} runs to the end of the range of doubles`,
   };
   const reason = lost ? reasons[lost.kind] : 'the search did not come to rest';
   return `'${model}' has no minimum on this data: ${reason}; fix or bound a parameter, or try a simpler model`;

@@ -6,9 +6,9 @@ import { type Data, Problem, weigh } from './problem';
 import { type Search, searchFrom } from './search';
 import { clamp, isOnBound, unknownsOf } from './settings';
 
-/** A parameter that the search has lost: the data does not feel it, or the fit improves for ever as it grows. */
+/** A parameter that the search has lost: the data does not feel it, or it grows for ever, or until doubles end. */
 export interface LostParameter {
-  kind: 'unfelt' | 'unbounded';
+  kind: 'unfelt' | 'unbounded' | 'overflowing';
   parameter: number;
 }
 
@@ -29,6 +29,8 @@ const UNFELT = 1e-7;
 /** How many times its start a parameter must be to be suspected of running away, and how many such are tested. */
 const GROWTH = 100;
 const MOST_SUSPECTS = 3;
+/** A search that has scaled a parameter by this, and stops short of a stationary point, was stopped by the range of doubles. */
+const EXTREME_GROWTH = 1e150;
 /** A fit whose R² is above this leaves no room for a much better one. */
 const GOOD_FIT = 0.9;
 /** Curves with less correlation than this do not share their main feature. */
@@ -111,7 +113,7 @@ function profile({ problem, point }: Search, j: number, value: number): number {
   const found = searchFrom(held, hold(point.parameters))?.run(100).point;
   const isNewlyBound = (k: number): boolean =>
     found !== undefined && isOnBound(settings, found.parameters, k) && !isOnBound(settings, point.parameters, k);
-  return found && !unknownsOf(settings).some(isNewlyBound) ? found.misfit : NaN;
+  return unknownsOf(settings).some(isNewlyBound) ? NaN : (found?.misfit ?? Infinity);
 }
 
 /** At a minimum the profile rises outwards, and for a redundant parameter it is level. Here it rises only inwards. */
@@ -143,6 +145,11 @@ export function lostParameter(
   if (unfelt !== undefined) return { kind: 'unfelt', parameter: unfelt };
 
   const growthOf = (j: number): number => Math.abs(parameters[j]) / scaleOf(j);
+  const isExtreme = (j: number): boolean =>
+    parameters[j] !== 0 && Math.max(growthOf(j), 1 / growthOf(j)) > EXTREME_GROWTH;
+  const overflowing = search.isStationary ? undefined : doubtful.find(isExtreme);
+  if (overflowing !== undefined) return { kind: 'overflowing', parameter: overflowing };
+
   const suspects = doubtful.filter((j) => growthOf(j) > GROWTH).sort((a, b) => growthOf(b) - growthOf(a));
   const unbounded = suspects
     .slice(0, MOST_SUSPECTS)

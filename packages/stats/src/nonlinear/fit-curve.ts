@@ -8,7 +8,7 @@ import type { Bands, FitDetails } from '../fit/types';
 import { predictorOf } from './prediction';
 import { checkSettings, unknownsOf } from './settings';
 import { failureOf, progressOf, solutionOf } from './solution';
-import { minimizeCurve } from './solve-curve';
+import { solveCurve } from './solve-curve';
 import type { CurveFit, FitCurveOptions, Model } from './types';
 
 const MOST_PARAMETERS = 500;
@@ -38,14 +38,7 @@ export function fitCurve<X = number>(
   const points = observePoints(x, y, options, unknownsOf(settings).length);
   checkSize('the Jacobian', points.x.length * start.length);
 
-  const { minimum, observations } = minimizeCurve(
-    model,
-    options.jacobian,
-    points.x,
-    points.observations,
-    start,
-    settings,
-  );
+  const { minimum, observations } = solveCurve(model, options.jacobian, points.x, points.observations, start, settings);
   const { at, spread } = predictorOf(model, options.jacobian, minimum);
   const result = new ModelResult(
     observations,

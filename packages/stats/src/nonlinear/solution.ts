@@ -7,7 +7,7 @@ import { difference } from '../vectors';
 import { type Covariance, sensitivitiesOf, sensitivityOf } from './covariance';
 import type { Minimum } from './minimize';
 import type { Data } from './problem';
-import type { Ending } from './search';
+import type { Ending, Search } from './search';
 import { isOnBound, unknownsOf } from './settings';
 import type { CurveFit, StopReason } from './types';
 
@@ -18,6 +18,11 @@ export function dataOf(x: ArrayLike<unknown>, { y, weights, sigma = 1, sigmaX }:
 }
 
 export function solutionOf({ search, covariance }: Minimum, observations: Observations): Solution {
+  return { ...fitOf(search, observations), sensitivities: sensitivitiesOf(covariance) };
+}
+
+/** A solution without its errors. */
+export function fitOf(search: Search, observations: Observations): Omit<Solution, 'sensitivities'> {
   const { model, data, settings, rows } = search.problem;
   const { parameters, values, residuals, misfit } = search.point;
   // The search has ended, so its arrays can serve the result.
@@ -26,7 +31,6 @@ export function solutionOf({ search, covariance }: Minimum, observations: Observ
   const misfits = misfitOf(observations, residuals, true);
   return {
     coefficients: parameters,
-    sensitivities: sensitivitiesOf(covariance),
     fitted: values,
     residuals,
     misfit: data.errors ? { ...misfits, weighted: misfit / Math.sqrt(rows) } : misfits,
@@ -68,6 +72,7 @@ export function failureOf({ search, iterations, lost, isUnsettled }: Minimum): s
   const losses = {
     unfelt: `is where the data does not feel ${name}; ${remedy}`,
     unbounded: `is no minimum, since it improves as ${name} runs off to infinity; ${remedy}`,
+    overflowing: `is no minimum, since ${name} has run to the end of the range of doubles; ${remedy}`,
   };
   const failure = lost
     ? losses[lost.kind]

@@ -1,18 +1,15 @@
 import { NumError } from '@num/core';
 import { overflowed } from '@num/core/checks';
 import type { Observations } from '../fit/observations';
-import type { Solution } from '../fit/record';
 import { type Minimum, minimize } from './minimize';
 import { Problem } from './problem';
 import { minimizeRobustly } from './robust';
 import { Search, searchFrom } from './search';
-import { checkSettings, type Settings } from './settings';
-import { dataOf, failureOf, solutionOf } from './solution';
+import type { Settings } from './settings';
+import { dataOf } from './solution';
 import type { FitCurveOptions, Model } from './types';
 import { userModel } from './user-model';
 import { warmStart } from './warm-start';
-
-type Jacobian<X> = FitCurveOptions<X>['jacobian'];
 
 function firstSearch(problem: Problem, initial: Float64Array, nameOf: (x: unknown) => string): Search {
   const advice = 'with the initial parameters; start where it is finite';
@@ -28,9 +25,9 @@ function firstSearch(problem: Problem, initial: Float64Array, nameOf: (x: unknow
 }
 
 /** The minimum for a user's model, and the observations with any robust weights in them. */
-export function minimizeCurve<X>(
+export function solveCurve<X>(
   model: Model<X>,
-  jacobian: Jacobian<X>,
+  jacobian: FitCurveOptions<X>['jacobian'],
   x: ArrayLike<X>,
   given: Observations,
   initial: Float64Array,
@@ -52,19 +49,4 @@ export function minimizeCurve<X>(
   if (!robust) return { minimum: { ...plain, isUnsettled: true }, observations: given };
   const { weighted, parameters, observations } = robust;
   return { minimum: minimize(firstSearch(weighted, parameters, nameOf), initial), observations };
-}
-
-/** The same with no bounds and no result, for the linear fits when x has errors. */
-export function solveCurve(
-  model: Model,
-  jacobian: Jacobian<number>,
-  x: Float64Array,
-  given: Observations,
-  start: Float64Array,
-): { solution: Solution; observations: Observations } {
-  const { minimum, observations } = minimizeCurve(model, jacobian, x, given, start, checkSettings({}, start));
-  if (failureOf(minimum)) {
-    throw new NumError('no-convergence', 'the distances have no minimum; sigmaX is too large for x to show a trend');
-  }
-  return { solution: solutionOf(minimum, observations), observations };
 }
