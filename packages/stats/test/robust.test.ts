@@ -61,6 +61,29 @@ test('exact data loses only its outliers', () => {
   ).toBe(0);
 });
 
+test.each([true, 'huber'])('rounded readings, most of them equal, have no outliers but the wild one: %s', (option) => {
+  const rounded = x.map((i) => 20.1 + [0, 0.1, 0, 0, -0.1, 0, 0.1, 0][i % 8]);
+  const [fit, plain] = [fitLine(x, rounded.with(23, 25), { robust: option }), fitLine(x, rounded)];
+  expect(fit.outliers).toEqual(option === true ? [23] : []);
+  expect(Math.abs(fit.at(20) - plain.at(20))).toBeLessThan(0.005);
+  expect(Math.abs(fit.slopeError / plain.slopeError - 1)).toBeLessThan(0.3);
+});
+
+test('of two levels, the rarer is outliers only if it is far away', () => {
+  const countFor = (usual, rare) =>
+    fitLine(
+      x,
+      x.map((i) => (i % 8 === 3 ? rare : usual)),
+      robust,
+    ).outliers.length;
+  expect([countFor(20.1, 20.2), countFor(0, 1), countFor(20.1, -999), countFor(20.1, 0)]).toEqual([0, 0, 5, 5]);
+});
+
+test('a majority of zeros among other readings is refused', () => {
+  const rain = x.map((i) => (i % 5 < 3 ? 0 : 2 + Math.sin(i)));
+  expect(() => fitLine(x, rain, robust)).toFailWith('singular', /24 of the 40 y are 0/);
+});
+
 test('no point within its absolute sigma is an outlier', () => {
   const bumped = y.with(9, y[9] + 15);
   expect(fitLine(x, bumped, { ...robust, sigma: 10 }).outliers).toEqual([]);

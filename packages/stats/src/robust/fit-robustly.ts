@@ -2,8 +2,9 @@ import { NumError } from '@num/core';
 import { overflowed } from '@num/core/checks';
 import { medianScale, mScale, robustNoise, robustWeight } from '@num/core/statistics';
 import type { Observations } from '../fit/observations';
-import { estimateAt, type RobustProblem, reweight } from './reweight';
+import { type Estimate, estimateAt, type RobustProblem, reweight } from './reweight';
 import { sEstimate } from './s-estimate';
+import { scaleForTies } from './ties';
 
 export type { RobustProblem, WeightedSolver } from './reweight';
 
@@ -32,21 +33,21 @@ export function fitRobustly<State>(
   // A point within its own error bar is no outlier, however well the others happen to agree.
   const least = Math.max(rounding, isAbsolute ? sigma : 0);
   const solver = problem.on(undefined);
-  const scaleOf = (residuals: Float64Array): number =>
-    Math.max(least, loss === 'huber' ? medianScale(residuals) : mScale(residuals, problem.unknowns));
   const first =
     loss === 'huber'
       ? (solver.solve(new Float64Array(y.length).fill(1), problem.start) ?? problem.start)
       : sEstimate(problem, solver, y.length, rounding);
-  const start = estimateAt(solver, first, scaleOf);
-  if (start.scale === Infinity) throw overflowed('the scale of the residuals');
-  const { state, residuals, scale, isSettled } = reweight(solver, start, {
-    loss,
-    scaleOf: loss === 'huber' ? scaleOf : () => start.scale,
-    steps: MOST_STEPS,
-    tolerance: TOLERANCE,
-    rounding,
-  });
+  const estimateWith = (leastScale: number): Estimate<State> => {
+    const scaleOf = (residuals: Float64Array): number =>
+      Math.max(leastScale, loss === 'huber' ? medianScale(residuals) : mScale(residuals, problem.unknowns));
+    const start = estimateAt(solver, first, scaleOf);
+    if (start.scale === Infinity) throw overflowed('the scale of the residuals');
+    const how = { loss, steps: MOST_STEPS, tolerance: TOLERANCE, rounding };
+    return reweight(solver, start, { ...how, scaleOf: loss === 'huber' ? scaleOf : () => start.scale });
+  };
+  const estimate = estimateWith(least);
+  const step = isAbsolute ? undefined : scaleForTies(observations, estimate);
+  const { state, residuals, scale, isSettled } = step ? estimateWith(step) : estimate;
   if (!isSettled)
     throw new NumError(
       'no-convergence',
