@@ -1,9 +1,6 @@
 """SciPy's and NumPy's least squares."""
-import json
-
 import numpy as np
 from harness import run
-from nist_models import MODELS
 
 
 def points():
@@ -21,12 +18,4 @@ def polynomial():
     return lambda: np.polyfit(x, y, 5)[::-1]
 
 
-def curve():
-    from scipy.optimize import curve_fit
-    x, y = points()
-    with open("problem") as file:
-        name, start = json.load(file)
-    return lambda: curve_fit(MODELS[name], x, y, start)[0]
-
-
-run(line=line, polynomial=polynomial, curve=curve)
+run(line=line, polynomial=polynomial)

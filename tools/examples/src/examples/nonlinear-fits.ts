@@ -16,7 +16,7 @@ function noise(i: number, seed = 0): number {
 const pairs = (x: ArrayLike<number>, y: ArrayLike<number>): number[][] => Array.from(x, (value, i) => [value, y[i]]);
 const bell = (x: number, center: number, width: number): number => Math.exp(-0.5 * ((x - center) / width) ** 2);
 
-function curve(fit: NamedFit, grid: Float64Array, stroke: string): Plot.Markish {
+function curve(fit: NamedFit<'exponential'>, grid: Float64Array, stroke: string): Plot.Markish {
   return Plot.line(pairs(grid, fit.evaluate(grid)), { stroke, strokeWidth: 2, clip: true });
 }
 
@@ -83,7 +83,7 @@ function bands(): Figure {
 export function run(): Example {
   const [x, grid] = [linspace(0, 8, 60), linspace(0, 8, 100)];
   const decay = (value: number): number => 1 + 5 * Math.exp(-0.6 * value);
-  const spoilt = x.map((value, i) => decay(value) + 0.1 * noise(i) + (i >= 45 ? 2.5 + 0.5 * noise(i, 1) : 0));
+  const spoilt = x.map((value, i) => decay(value) + 0.1 * noise(i, 3) + (i >= 45 ? 2.5 + 0.5 * noise(i, 1) : 0));
   const [plain, robust] = [false, true].map((option) => fitModel('exponential', x, spoilt, { robust: option }));
   const rejected = pairs(x, spoilt).filter((_, i) => robust.outliers.includes(i));
 
@@ -94,7 +94,7 @@ export function run(): Example {
   const [upright, orthogonal] = [{ sigma: errors.sigma }, errors].map((options) =>
     fitModel('exponential', blurred, y, options),
   );
-  const rate = ({ parameters, errors }: NamedFit): string =>
+  const rate = ({ parameters, errors }: NamedFit<'exponential'>): string =>
     `${parameters.rate.toFixed(3)} ± ${errors.rate.toFixed(3)}`;
   return {
     title: 'Nonlinear fits of a decay whose rate is 0.6',
