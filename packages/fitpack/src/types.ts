@@ -106,8 +106,8 @@ export interface InterpolatingOptions extends BSplineOptions, NanOptions {
 export interface WeightedOptions extends InterpolatingOptions {
   /** Positive factors of the errors, before they are squared. Bands use only their ratios. */
   weights?: ArrayLike<number>;
-  /** The standard deviation of each y, in place of `weights`, which are then 1 / sigma. Bands take it as known. */
-  sigma?: YValues;
+  /** The standard deviation of each y, or one for all, in place of `weights`, which are then 1 / sigma. Bands take it as known. */
+  sigma?: number | YValues;
   /** Whether `sigma` is known only up to a factor, so that bands are scaled by the scatter of the data. */
   relativeSigma?: boolean;
 }

@@ -8,6 +8,7 @@ const changed = (data, change) => ({ ...data, y: data.y.map(change) });
 const rounded = (seed, kind) => changed(readings(seed, kind), Math.round);
 const badFirst = (count) => (seed) =>
   changed(readings(seed, { count, truth: (u) => 20 + wave(u) }), (v, i) => (i ? v : 0));
+const sharedInPairs = (seed) => changed(readings(seed, { truth: () => 0 }), (_, i, y) => y[i - (i % 2)]);
 const ripple = (count, cycles, height, more) => (seed) =>
   readings(seed, { count, truth: (u) => wave(u) + height * wave(cycles * u), ...more });
 
@@ -26,12 +27,12 @@ test.each([
   ['a bad first reading of 200', badFirst(200), 0.06, 60],
   ['noise with a correlation of 0.3', (seed) => readings(seed, { correlation: 0.3 }), 0.05],
   ['a long series with that noise', (seed) => readings(seed, { correlation: 0.3, count: 2000 }), 0.025],
-  ['noise shared in pairs', (seed) => changed(readings(seed, { truth: () => 0 }), (_, i, y) => y[i - (i % 2)]), 0.05],
+  ['noise shared in pairs', sharedInPairs, 0.05],
   ['rounded readings', (seed) => rounded(seed, { truth: (u) => 4 * wave(u + seed / 7) }), 0.15],
   ['a staircase', (seed) => rounded(seed, { noise: 0, truth: (u) => (8 + seed / 3) * u }), 0.1],
 ])('smooths %s, where cross-validation does not', (_, draw, limit, first) => {
   const [automatic, validated] = ['auto', 'gcv'].map((smoothing) => failures(draw, limit, { smoothing }, first));
-  expect(automatic).toBeLessThanOrEqual(1 / 8);
+  expect(automatic).toBeLessThanOrEqual(1 / TRIALS);
   expect(validated).toBeGreaterThanOrEqual(3 / 8);
 });
 
@@ -87,8 +88,22 @@ test('a staircase with long rests stays within a step of every reading', () => {
 });
 
 test('a bad end does not drag a very short series off its other readings', () => {
-  const data = badFirst(14)(0);
-  expect(rmsError(smoothingSpline(data.x, data.y), data, 7)).toBeLessThan(0.2);
+  const data = readings(0, { count: 16, truth: (u) => 20 + u });
+  expect(rmsError(smoothingSpline(data.x, data.y.with(0, 0)), data, 8)).toBeLessThan(0.1);
+});
+
+test('a bad first reading leaves the smoothness that the others ask for', () => {
+  const x = Array.from({ length: 50 }, (_, i) => i);
+  const y = x.map((v) => 20 + Math.sin(v / 8) + 0.1 * Math.sin(v * v));
+  expect(smoothingSpline(x, y.with(0, 0)).degreesOfFreedom).toBeNear(smoothingSpline(x, y).degreesOfFreedom, 0.15);
+});
+
+test('ends that agree with the rest keep their say', () => {
+  for (const seed of seeds(TRIALS)) {
+    const { x, y } = sharedInPairs(seed);
+    const f = smoothingSpline(x, y);
+    expect(f.lambda).toBe(smoothingSpline(x, y, { smoothing: f.criterion }).lambda);
+  }
 });
 
 test('says what chose, and how the residuals are correlated', () => {

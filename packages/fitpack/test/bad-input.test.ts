@@ -47,10 +47,19 @@ testBadInput(fitpack, {
   interpolatingSpline: toSpline(x, y, { degree: 3, domain: [-1, 9], outside }),
   'interpolatingSpline, periodic': toSpline(x, y, { periodic: true, degree: 4 }),
   leastSquaresSpline: toFit(x, y, { knots: [2, 4.5], degree: 2, weights, periodic: false, outside: 'clamp' }),
-  'smoothingSpline, with sigma': toFit(x, y, { smoothing: 'reml', sigma: weights, relativeSigma: true, nan: 'throw' }),
-  'smoothingSpline, correlated': toSpline(x, y, { smoothing: { degreesOfFreedom: 4 }, correlated: true }),
-  'smoothingSpline, robust': toSpline(x, y, { smoothing: 'gcv', robust: true, weights }),
-  'smoothingSpline, shaped': toSpline(x, y, { smoothing: { lambda: 1e-4 }, shape: 'convex', weights }),
+  'smoothingSpline, with sigma': {
+    ...toFit(x, y, { smoothing: 'reml', sigma: weights, relativeSigma: true, nan: 'throw' }),
+    effort: 0.5,
+  },
+  'smoothingSpline, correlated': {
+    ...toSpline(x, y, { smoothing: { degreesOfFreedom: 4 }, correlated: true }),
+    effort: 0.5,
+  },
+  'smoothingSpline, robust': { ...toSpline(x, y, { smoothing: 'gcv', robust: true, weights }), effort: 0.5 },
+  'smoothingSpline, shaped': {
+    ...toSpline(x, y, { smoothing: { lambda: 1e-4 }, shape: 'convex', weights }),
+    effort: 0.5,
+  },
   smoothingSpline: toFit(x, y, { smoothing: 'auto', weights, degree: 3, periodic: false, domain: [0, 8] }),
   'smoothingSpline, to a residual': toSpline(x, y, { smoothing: 1, weights, initialKnots: [3], periodic: false }),
   'smoothingSpline, to a periodic residual': toSpline(x, y, { smoothing: 1, periodic: true }),

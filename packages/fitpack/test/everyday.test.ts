@@ -45,6 +45,8 @@ test('sigma is 1 / weights', () => {
   for (const fit of WEIGHTED) {
     expect(fit(x, y, { sigma }).evaluate(x)).toBeNear(fit(x, y, { weights: options.weights }).evaluate(x), 1e-9);
     expect(fit(x, y, { sigma: sigma.with(3, null), nan: 'omit' }).omitted).toEqual([3]);
+    expect(fit(x, y, { sigma: 0.5 }).pack()).toEqual(fit(x, y, { sigma: x.map(() => 0.5) }).pack());
+    expect(() => fit(x, y, { sigma: NaN, nan: 'omit' })).toFailWith('invalid-input', /sigma must be positive/);
     expect(() => fit(x, y, { sigma, weights: sigma })).toFailWith('invalid-input', /only one/);
     expect(() => fit(x, y, { relativeSigma: true })).toFailWith('invalid-input', /needs sigma/);
   }

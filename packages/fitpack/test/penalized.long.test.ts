@@ -1,10 +1,9 @@
 import { linspace } from '@num/core';
 import { expect, test } from 'vitest';
 import { smoothingSpline } from '../src/index';
-import { noiseFrom, uniformFrom } from './problems';
+import { noiseFrom, uniformFrom, wave } from './problems';
 
 const DEGREES = [1, 2, 3, 4, 5];
-const wave = (u) => Math.sin(2 * Math.PI * u);
 const largestError = (f, x, truth) =>
   f.evaluate(x).reduce((most, v, i) => Math.max(most, Math.abs(v - truth(x[i]))), 0);
 

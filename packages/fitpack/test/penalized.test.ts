@@ -2,10 +2,9 @@ import { linspace } from '@num/core';
 import { expect, test } from 'vitest';
 import { smoothingSpline } from '../src/index';
 import cases from './fixtures/penalized.json';
-import { noiseFrom, problem, residualOf, uniformFrom } from './problems';
+import { noiseFrom, problem, readings, residualOf, seeds, uniformFrom, wave } from './problems';
 
 const DEGREES = [1, 2, 3, 4, 5];
-const wave = (u) => Math.sin(2 * Math.PI * u);
 const largestError = (f, x, truth) =>
   f.evaluate(x).reduce((most, v, i) => Math.max(most, Math.abs(v - truth(x[i]))), 0);
 
@@ -110,4 +109,23 @@ test('an extreme lambda gives the line or the interpolant', () => {
   const fit = (lambda) => smoothingSpline([0, 1, 2, 3, 4], [0, 1, 0, 1, 0], { smoothing: { lambda } });
   expect([fit(1e300).at(1), fit(1e300).degreesOfFreedom]).toBeNear([0.4, 2], 1e-9);
   expect([fit(1e-300).at(1), fit(1e-300).degreesOfFreedom]).toBeNear([1, 5], 1e-9);
+});
+
+test('cross-validation seldom interpolates eight points of a noisy line', () => {
+  const isRough = (seed) => {
+    const { x, y } = readings(seed, { count: 8, noise: 1, truth: (u) => u });
+    return smoothingSpline(x, y, { smoothing: 'gcv' }).degreesOfFreedom > 6;
+  };
+  // Without the handicap on few degrees of freedom, a fifth are.
+  expect(seeds(80).filter(isRough).length).toBeLessThan(12);
+});
+
+test('cross-validation finds the least score where the nearest decade looks worse than another minimum', () => {
+  const { x, y } = readings(38, { count: 60, truth: (u) => wave(u) + 0.11 * wave(10 * u) });
+  const scoreOf = (smoothing) => {
+    const { residual, degreesOfFreedom } = smoothingSpline(x, y, { smoothing });
+    return residual / (60 - degreesOfFreedom) ** 2;
+  };
+  const scores = linspace(-8, 0, 41).map((decade) => scoreOf({ lambda: 10 ** decade }));
+  expect(scoreOf('gcv')).toBeLessThanOrEqual(Math.min(...scores));
 });

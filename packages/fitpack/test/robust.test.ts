@@ -1,7 +1,7 @@
 import { medianScale, robustWeight } from '@num/core/statistics';
 import { expect, test } from 'vitest';
 import { smoothingSpline } from '../src/index';
-import { median, readings, rmsError, seeds, wave } from './problems';
+import { readings, rmsError, seeds, wave } from './problems';
 
 /** Adds a spike of one to two times `height` to this share of the points. */
 function spiked({ y, random }, share, height) {
@@ -29,12 +29,33 @@ test.each([1, 2, 3, 4, 5])('degree %i names the spikes and ignores them, however
   }
 });
 
-test('survives a fifth of spikes on one side', () => {
-  const excesses = seeds(7).map((seed) => {
+test('mostly survives a fifth of spikes on one side', () => {
+  const errors = seeds(20).map((seed) => {
     const data = readings(seed, { count: 100, noise: 0.2 });
-    return excess(data, spiked(data, 0.2, 2).y);
+    return rmsError(smoothingSpline(data.x, spiked(data, 0.2, 2).y, { robust: true }), data);
   });
-  expect(median(excesses)).toBeLessThan(1.5);
+  // The plain fit is lifted by 0.6.
+  expect(errors.filter((error) => error > 0.15).length).toBeLessThanOrEqual(1);
+});
+
+test('a stiff fit leaves out a run of bad points that is too short for it to follow', () => {
+  const { x, y } = readings(1, { count: 400, truth: (u) => u });
+  const shifted = y.map((v, i) => (i >= 200 && i < 230 ? v + 3 : v));
+  const f = smoothingSpline(x, shifted, { robust: true, smoothing: { degreesOfFreedom: 3 } });
+  expect(f.outliers).toEqual(seeds(30).map((k) => 200 + k));
+});
+
+test('seldom finds an outlier among twelve good points', () => {
+  const hasOutlier = (seed) => {
+    const { x, y } = readings(seed, { count: 12, truth: (u) => u });
+    return smoothingSpline(x, y, { robust: true }).outliers.length > 0;
+  };
+  expect(seeds(60).filter(hasOutlier).length).toBeLessThan(3);
+});
+
+test('exact data that are flat in part have no outliers', () => {
+  const { x, y } = readings(0, { noise: 0, truth: (u) => Math.max(0, u - 0.5) ** 3 });
+  expect(smoothingSpline(x, y, { robust: true }).outliers).toEqual([]);
 });
 
 test.each([

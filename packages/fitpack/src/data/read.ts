@@ -1,6 +1,7 @@
 import { NumError, type Position, type YValues } from '@num/core';
 import {
   checkFlag,
+  checkLength,
   checkPosition,
   finiteVector,
   invalidArgument,
@@ -35,7 +36,14 @@ export function readPoints(
       'relativeSigma needs sigma; without it, bands are always scaled by the scatter',
     );
   }
-  const given = Object.entries<YValues | undefined>({ weights, sigma }).filter(([, column]) => column !== undefined);
+  if (typeof sigma === 'number' && !(sigma > 0 && sigma < Infinity)) {
+    throw invalidArgument('sigma', 'positive and finite', sigma);
+  }
+  const [[name, first]] = Object.entries(columns);
+  const each = typeof sigma === 'number' ? new Float64Array(checkLength(name, first)).fill(sigma) : sigma;
+  const given = Object.entries<YValues | undefined>({ weights, sigma: each }).filter(
+    ([, column]) => column !== undefined,
+  );
   return readSamples({ ...columns, ...Object.fromEntries(given) } as typeof columns, {
     nan,
     dates: ['x', 'parameters'],

@@ -19,7 +19,7 @@ const FAR_MORE = 2.5;
 const INFLATION = 1.4;
 /** A ripple that is worth following holds over half of the detail in one wave, and correlated noise about a fifth. */
 const PERIODIC_SHARE = 0.45;
-/** In a longer series, one reading cannot make interpolation the likeliest. */
+/** In a longer series, a bad end always sets the two criteria far apart. In a short one they may agree on it. */
 const SHORT_SERIES = 100;
 /** An end reading is at odds with the rest if it makes the residual this many times larger. */
 const AT_ODDS = 10;
@@ -76,9 +76,9 @@ function betterOfTwo(problem: Problem, rough = byCrossValidation(problem)): Tria
 }
 
 /**
- * Following a bad first or last reading takes only one bend, so cross-validation would rather stop
- * smoothing than miss it, and so would restricted likelihood in a short series.
- * Then the other readings choose, as far as the bad one does not drag the curve off most of them.
+ * Following a bad first or last reading takes only one bend, so cross-validation would rather stop smoothing than miss it,
+ * and restricted likelihood meets it half-way. Then the other readings choose, as far as the bad one does not drag the curve
+ * off most of them.
  */
 function withoutEnds(samples: Samples, problem: Problem, rough: Trial): Choice | undefined {
   const { sites, degree, free } = problem;
