@@ -1,8 +1,8 @@
 import { linspace } from '@num/core';
-import type { Figure } from '@num/demo/page';
 import { type SmoothingFit, smoothingSpline } from '@num/fitpack';
 import * as Plot from '@observablehq/plot';
 import type { Example } from '../example';
+import type { Figure } from '../page';
 
 interface Readings {
   x: Float64Array;
