@@ -1,4 +1,3 @@
-import { exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Knots } from '../knots';
 import { curveOverflowed } from '../overflow';
 import { throughEnds } from './pieces';
@@ -20,8 +19,9 @@ export type SlopeRule = (widths: Float64Array, secants: Float64Array, context: S
 /** The cubic pieces that have the values `y` and the slopes that `rule` chooses. O(n). */
 export function hermiteCurve(knots: Knots, y: Float64Array, rule: SlopeRule, continuity: number): PiecewisePolynomial {
   const { positions, intervals } = knots;
-  // A power of two changes no digit, and keeps slopes about the size of y whatever the unit of x.
-  const unit = powerOfTwo(Math.max(-1022, exponentOf(knots.last - knots.first) - 2));
+  // A power of two changes no digit, and keeps slopes about the size of y whatever the unit of x. Core's helpers for
+  // it would add to a bundle that has no room.
+  const unit = 2 ** Math.max(-1022, Math.floor(Math.log2(knots.last - knots.first)) - 1);
   // The coefficients' memory serves as working space first, which halves the peak.
   const coefficients = new Float64Array(4 * intervals);
   const widths = coefficients.subarray(0, intervals);

@@ -1,7 +1,6 @@
-import type { ParseResult } from 'papaparse';
 import { Ascii } from '../ascii';
 import { LIMITS } from '../limits';
-import { Papa } from '../vendor/papaparse';
+import { Papa, type ParseResult } from '../vendor/papaparse';
 import type { Line, Source } from './source';
 import { unquoted } from './words';
 

@@ -26,8 +26,8 @@ export interface StackGap {
  * several stable at once, and then the layers' own gaps, which are the start, decide.
  *
  * @example
- * const film = { type: 'superconductor', gap: 1, coupling: 0.25, debye: 200, exchange: [0, 0, 1] } as const;
- * stackGap({ temperature: 0.1, layers: [{ ...film, gap: 7 }] }, { positions: [0.5] }).gap.re[0].toFixed(2); // '7.33'
+ * const film = { type: 'superconductor', gap: 7, coupling: 0.25, debye: 200, exchange: [0, 0, 1] } as const;
+ * stackGap({ temperature: 0.1, layers: [film] }, { positions: [0.5] }).gap.re[0].toFixed(1); // '7.3'
  */
 export function stackGap(spec: StackSpec, options: StackGapOptions = {}): StackGap {
   const start = defineStack(spec);

@@ -8,6 +8,8 @@ import { type Check, failOn, linkPackages, ROOT } from '../workspace';
 const PAGE = join(ROOT, 'docs/performance.md');
 /** How far a bundle may drift from its recorded size, in kB. */
 const SLACK = 0.3;
+/** What a page pays for a curve must stay below this, in kB, however the record is updated. */
+const MOST_FOR_INTERPOLATE = 11;
 
 async function bundle(folder: string, contents: string): Promise<string> {
   const { outputFiles } = await build({
@@ -32,6 +34,8 @@ export const check: Check = async ({ scratch, update }) => {
     if (name === 'cli') continue;
     const code = await bundle(scratch, `export { ${imported} } from '@num/${name}';`);
     const size = gzipSync(code, { level: 9 }).length / 1000;
+    if (imported === 'interpolate' && size >= MOST_FOR_INTERPOLATE)
+      throw new Error(`interpolate has grown to ${size} kB`);
     const hasKernels = code.includes('WebAssembly') ? 'yes' : 'no';
     const row = new RegExp(`^(\\| \`@num/${name}\` +\\| \`${imported}\` +\\|) +([\\d.]+) \\| (yes|no) +\\|$`, 'm');
     const [, , recordedSize, recordedKernels] = page.match(row) ?? [];
