@@ -58,12 +58,23 @@ export function integrateBetween(terms: Terms, points: number[], accuracy: Accur
   }
 }
 
+/** Only the look that `integrate` takes beside a limit is this many times closer to it than every point before. */
+const LEAP = 1000;
+
 /** From `start` to infinity, for terms that fall at least as the power 3/2. None is evaluated beyond `farthest`. */
 export function integrateTail(terms: Terms, start: number, farthest: number, accuracy: Accuracy): Totals {
   const nearest = Math.min(1, Math.sqrt(start / farthest));
+  let outermost: { t: number; values: Float64Array } | undefined;
   const mapped = (x: number): Float64Array => {
     const t = Math.max(1 - x, nearest);
-    return terms(start / (t * t)).map((term) => (term * 2 * start) / t ** 3);
+    // That look is the dearest of all. The values do not grow towards t = 0, so it is spared if they have died away.
+    if (outermost && t < outermost.t / LEAP) {
+      const { t: width, values } = outermost;
+      if (values.every((value, c) => Math.abs(value) * width <= accuracy.aim[c] / 100)) return values;
+    }
+    const values = terms(start / (t * t)).map((term) => (term * 2 * start) / t ** 3);
+    if (!outermost || t < outermost.t) outermost = { t, values };
+    return values;
   };
   return integrateBetween(mapped, [0, 1], accuracy);
 }
