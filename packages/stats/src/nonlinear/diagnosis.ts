@@ -76,14 +76,19 @@ function deviationsOf(data: Data, values: Float64Array): Float64Array {
   return weigh(data, deviations);
 }
 
+export function isPoor({ problem: { data }, point }: Search): boolean {
+  const spread = euclideanNorm(deviationsOf(data, data.y));
+  return spread > 0 && !(1 - (point.misfit / spread) ** 2 > GOOD_FIT);
+}
+
 /**
  * Whether a minimum is poor and was not meant: the start is all zeros and ones, or its curve is unlike the fit. A start
  * on the smaller of two peaks also ends with a poor fit, but that is the one that was asked for.
  */
-export function isAccidental({ problem, point }: Search, initial: Float64Array): boolean {
+export function isAccidental(search: Search, initial: Float64Array): boolean {
+  if (!isPoor(search)) return false;
+  const { problem, point } = search;
   const { data } = problem;
-  const spread = euclideanNorm(deviationsOf(data, data.y));
-  if (spread === 0 || 1 - (point.misfit / spread) ** 2 > GOOD_FIT) return false;
   if (unknownsOf(problem.settings).every((j) => initial[j] === 0 || initial[j] === 1)) return true;
   const [before, after] = [problem.pointAt(initial), point].map(({ values }) => {
     const deviations = deviationsOf(data, values);

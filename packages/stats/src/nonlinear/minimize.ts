@@ -1,6 +1,7 @@
 import {
   hasWrongJacobian,
   isAccidental,
+  isPoor,
   type LostParameter,
   lostParameter,
   type Outcome,
@@ -22,6 +23,8 @@ export interface Minimum extends Outcome {
 const PATIENCE = 400;
 /** Of the refined random starts, so many of the best go on to all the points. */
 const FINALISTS = 2;
+/** A round of draws misses a narrow peak about once in fifty, so while the fit is poor there is another. */
+const MOST_ROUNDS = 2;
 
 /**
  * Runs the first search. If it is slow, fails, leaves a parameter undetermined or ends at a poor minimum by accident,
@@ -46,8 +49,10 @@ export function minimize(first: Search, initial: Float64Array): Minimum {
   if (isFound || iterations === maxIterations || hasWrongJacobian(first)) return { ...best, iterations };
 
   const restarts = new Restarts(problem, initial);
-  for (const { parameters } of [restarts.projected(), ...restarts.drawn().slice(0, FINALISTS)])
-    compete(searchFrom(problem, parameters));
+  compete(searchFrom(problem, restarts.projected().parameters));
+  for (let round = 0; round === 0 || (round < MOST_ROUNDS && isPoor(best.search)); round++) {
+    for (const { parameters } of restarts.drawn().slice(0, FINALISTS)) compete(searchFrom(problem, parameters));
+  }
   best = run(best.search, Infinity);
   return { ...best, iterations, lost: lostParameter(best, initial, restarts) };
 }
