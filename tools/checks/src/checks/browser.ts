@@ -1,15 +1,14 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename, delimiter, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
+import { launchChromium } from '../chromium';
 import { type Check, ROOT } from '../workspace';
 
 const PAGE = '<!doctype html><input type="file"><script type="module" src="app.js"></script>';
-const QUIET = ['--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
 /** What browser/app.js reports. */
 interface Outcome {
@@ -17,14 +16,6 @@ interface Outcome {
   peak: number;
   table: { names: string[]; values: number[] };
   densityOfStates: number[];
-}
-
-function findChromium(): string {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  const paths = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) => folders.map((f) => join(f, name)));
-  const found = process.env.CHROMIUM ?? paths.find(existsSync);
-  if (!found) throw new Error('Chromium is not on the PATH; install it, or set CHROMIUM');
-  return found;
 }
 
 async function runApp(browser: Browser, files: Map<string, string>, policy: string): Promise<Outcome> {
@@ -71,7 +62,7 @@ export const check: Check = async ({ scratch }) => {
     logLevel: 'error',
   });
   const files = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
-  const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+  const browser = await launchChromium();
   try {
     checkOutcome(await runApp(browser, files, "default-src 'self' 'wasm-unsafe-eval'"), 1);
     checkOutcome(await runApp(browser, files, "default-src 'self'"), 0);
