@@ -13,10 +13,11 @@ const pages = [
   'README.md',
   'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((path) => `docs/${path.replaceAll('\\', '/')}`),
+  ...readdirSync(join(SITE, 'pages/try')).map((name) => `site/pages/try/${name}`),
   ...readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}/README.md`),
 ].filter((path) => path.endsWith('.md') && existsSync(join(ROOT, path)));
 
-const onSite = (path) => path.replace(/README\.md$/, 'index.md');
+const onSite = (path) => path.replace(/^site\/pages\//, '').replace(/README\.md$/, 'index.md');
 
 /** A link to a README or its folder goes to the index. One to a file that is no page, such as source, becomes text. */
 function withMendedLinks(page, markdown) {
@@ -48,7 +49,7 @@ function listOfExports() {
 
 if (!existsSync(REFERENCE)) throw new Error('the reference is missing; pnpm site generates it first');
 rmSync(TARGET, { recursive: true, force: true });
-cpSync(join(SITE, 'pages'), TARGET, { recursive: true });
+cpSync(join(SITE, 'pages/public'), join(TARGET, 'public'), { recursive: true });
 cpSync(join(ROOT, 'docs/images'), join(TARGET, 'docs/images'), { recursive: true });
 cpSync(REFERENCE, join(TARGET, 'public/reference'), { recursive: true });
 writeFileSync(join(TARGET, 'exports.md'), listOfExports());
