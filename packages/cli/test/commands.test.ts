@@ -119,6 +119,7 @@ test.each([
   ['a,b\n1,2\n2,3\n\nc,d,e\n1,2,3\n4,5,6', 'fit', 1, /tables 0 to 1.*--table/],
   [decay, 'fit -y sgnal', 1, /-y: no column is named "sgnal"/],
   [decay, 'fit --count 2', 1, /--count has no meaning for --model line/],
+  [decay, 'fit --model segments --robust', 1, /segments takes none of --robust/],
   [decay, 'fit --sigma-x 1', 1, /--sigma-x .* --sigma\b/],
   [decay, 'fit --model a*x --start b=1', 1, /--start names b/],
   [decay, 'smooth --degree 9', 1, /--degree must be/],

@@ -94,6 +94,9 @@ function polynomial(data: Selection, flags: FitFlags): Modelled {
 function segments(data: Selection, flags: FitFlags): Modelled {
   const { x, y } = data;
   const { count, connected = true } = flags;
+  if (flags.robust || data.sigmaX !== undefined) {
+    throw new NumError('invalid-input', '--model segments takes none of --robust, --huber and --sigma-x');
+  }
   const fit = fitSegments(x.values, y.values, { ...optionsFor(data, flags, 'count', 'connected'), count, connected });
   const numbered = (name: string, length: number, unit: string, isPlace = false): Parameter[] =>
     Array.from({ length }, (_, k) => ({ name: `${name}${k + 1}`, unit, isPlace }));
