@@ -16,6 +16,8 @@ export default {
   test: {
     include: ['test/**/*.test.ts'],
     exclude: process.env.NUM_LONG ? [] : ['test/**/*.long.test.ts'],
+    // Loading the source anew for each file would take a quarter of the run. A test that replaces modules must reset them.
+    isolate: false,
     setupFiles: [here('test-setup.js')],
     testTimeout: process.env.NUM_LONG ? 300_000 : 60_000,
   },

@@ -14,7 +14,7 @@ const positions = [0, 0.3, 1];
 const energies = { re: [7, 0.4, 0, 0, 3], im: [0, 0, 2, 40, 1] };
 const riccati = ({ a, b }) => [...parts(a), ...parts(b)];
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => void vi.unstubAllGlobals().resetModules());
 
 test('the kernels run as WebAssembly', () => {
   expect(String(engine().kernels.findStep)).toContain('[native code]');

@@ -226,6 +226,6 @@ test('without WebAssembly, the results are the same', async () => {
   vi.resetModules();
   const plain = await import('../src');
   vi.stubGlobal('WebAssembly', undefined);
-  onTestFinished(() => void vi.unstubAllGlobals());
+  onTestFinished(() => void vi.unstubAllGlobals().resetModules());
   expect(solveWith(plain)).toBeNear(expected, 1e-9);
 });
