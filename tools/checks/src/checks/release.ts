@@ -26,7 +26,7 @@ export const check: Check = ({ scratch }) => {
     .filter((name) => withDependencies(name, packages).includes('interp'));
 
   deepStrictEqual(releaseOf('interp', 'patch'), ['interp']);
-  deepStrictEqual(releaseOf('strings', 'major'), ['strings']);
+  deepStrictEqual(releaseOf('steam', 'major'), ['steam']);
   const bumped = releaseOf('interp', 'major');
   const direct = packages.flatMap(({ name, dependencies }) =>
     name === 'interp' || dependencies.includes('@num/interp') ? name : [],
