@@ -11,9 +11,9 @@ export function useCommand(project: string): void {
   const shell = (line: string): string =>
     run(project, 'bash', '-o', 'pipefail', '-c', `PATH=node_modules/.bin:$PATH; ${line}`);
   match(shell('num info data.csv'), /9000 rows, 2 columns/);
-  match(shell('num fit data.csv --plot page.html'), /slope +2\.0000\d* ± [\d.]+ m per s/);
+  match(shell('num fit data.csv --plot page.html'), /slope +(1\.99999|2\.00000)\d* ± [\d.]+ m per s/);
   match(readFileSync(join(project, 'page.html'), 'utf8'), /<svg/);
-  match(shell("num fit data.csv --model 'a+b*x'"), /b +2\.0000/);
+  match(shell("num fit data.csv --model 'a+b*x'"), /b +(1\.99999|2\.00000)/);
   match(shell('num resample data.csv --at 1.005 --csv'), /^1\.005,4\.0/m);
   strictEqual(Math.round(JSON.parse(shell('num integrate - --to 10 --json < data.csv')).integral), 120);
   // The output is longer than a pipe holds, so this closes it early.
