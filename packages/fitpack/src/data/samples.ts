@@ -41,6 +41,7 @@ const LEAST_WEIGHT_RATIO = 1e-50;
 /** Wide enough for sin(2 pi k) with k in the hundreds, and far below any real mismatch. */
 const CLOSING_MISMATCH = 1024 * Number.EPSILON;
 
+/** NaN is passed over. */
 export function rangeOf(values: Float64Array, first = 0, stride = 1): [least: number, most: number] {
   let least = Infinity;
   let most = -Infinity;

@@ -3,8 +3,8 @@ import { checkFinite, checkInteger, checkObject, checkOutside, finiteVector, inv
 import { loadList, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
 import type { SplineSpace } from '../basis/space';
 import { checkFitDegree } from '../data/read';
+import { outliersOf } from '../fit/solution';
 import { spaceOn } from './knots';
-import { outliersOf } from './report';
 import { forBoth } from './solution';
 import { SplineSurface, SURFACE_FORMAT } from './spline-surface';
 import type { SurfaceFit, SurfaceReport } from './types';

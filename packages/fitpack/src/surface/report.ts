@@ -1,5 +1,6 @@
 import type { Outside } from '@num/core';
 import { noConvergence, overflowed } from '@num/core/checks';
+import { outliersOf } from '../fit/solution';
 import type { Outcome } from './robust';
 import { forBoth } from './solution';
 import { SplineSurface } from './spline-surface';
@@ -11,10 +12,6 @@ export interface Placement {
   omitted: number[];
   /** Takes a value for each point of the fit to the user's order, with NaN at the omitted points. */
   restore(values: Float64Array): Float64Array;
-}
-
-export function outliersOf(robustWeights: Float64Array): number[] {
-  return [...robustWeights.keys()].filter((i) => robustWeights[i] === 0);
 }
 
 function reportOf(

@@ -10,6 +10,7 @@ import {
 } from '@num/core/checks';
 import { exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Extent } from '../basis/space';
+import { rangeOf } from '../data/samples';
 import { spaceOn } from './knots';
 import { checkPair, checkSettings, SURFACE_KEYS } from './options';
 import { delivered } from './report';
@@ -18,7 +19,7 @@ import { scatteredFitter } from './scattered/fitter';
 import { checkSpread, type ScatteredProblem } from './scattered/problem';
 import { forBoth } from './solution';
 import type { ScatteredSurfaceOptions, SurfaceFit } from './types';
-import { rangeOf, scaledSmoothing, scaledValues } from './units';
+import { scaledSmoothing, scaledValues } from './units';
 
 /** The normal equations square the weights, and must keep some digits of the lightest points. */
 const LEAST_WEIGHT_RATIO = 1e-6;

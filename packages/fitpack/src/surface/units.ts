@@ -1,4 +1,5 @@
 import { exponentOf, powerOfTwo } from '@num/core/numerics';
+import { rangeOf } from '../data/samples';
 import { forBoth, type Smoothing } from './solution';
 
 /** The user's value is z * unit + offset, and the user's weight is weight * weightUnit. */
@@ -6,17 +7,6 @@ export interface Units {
   unit: number;
   offset: number;
   weightUnit: number;
-}
-
-/** NaN is passed over. */
-export function rangeOf(values: Float64Array): [least: number, most: number] {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  return [least, most];
 }
 
 /** A copy of about size 1. The offset is the value nearest to zero, as for curves. */
