@@ -44,6 +44,23 @@ export const FAMILIES = {
     1 + 1e4 / (k * (1 + 81 * v * v)),
   ],
   pulse: (u, v, w = 0.2 + 5 * v) => [`(x > ${94 * u})*(x < ${94 * u + w})`, 0, 100, w],
+  'pulse on a constant': (u, v, w = 1.1 + 5 * v) => [`2 - (x > ${93 * u})*(x < ${93 * u + w})`, 0, 100, 200 - w],
+  'jump near a singularity': (u, v, p = 0.1 + 0.6 * v, d = 10 ** (-5 - 15 * u)) => [
+    `pow(x, ${p - 1})*(1 + (x < ${d}))`,
+    0,
+    1,
+    (1 + d ** p) / p,
+  ],
+  'tail that is cut off': (u, v, p = (1 + floor(3 * v)) / 2, d = 10 ** (4 + 12 * u)) => [
+    `pow(x, ${-1 - p})*(x < ${d})`,
+    1,
+    Infinity,
+    (1 - d ** -p) / p,
+  ],
+  'cancellation in a tail': (u, v, k = 10 ** (4 * u - 2)) =>
+    v < 0.5
+      ? [`log(1 + ${k * k}/(x*x))`, 0, Infinity, PI * k]
+      : [`1 - abs(x)/pow(x*x + ${k * k}, 0.5)`, -Infinity, Infinity, 2 * k],
   'far normal density': (u, v, m = (v < 0.5 ? -1 : 1) * 10 ** (1 + 2.2 * u)) => [
     `exp(-pow(x - ${m}, 2)/2)`,
     -Infinity,

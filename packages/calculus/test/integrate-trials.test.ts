@@ -72,3 +72,22 @@ test.each([
 ])('%s diverges', (_, f) => {
   expect(() => integrate(f, 1, Infinity, { maxIterations: 150 })).toFailWith('no-convergence');
 });
+
+test('a far peak under a tail that has lost its digits is not passed over', () => {
+  const f = (x) => log(1 + 1 / (x * x)) + 1e-7 * exp(-(((x - 5000) / 500) ** 2));
+  let value = NaN;
+  try {
+    value = integrate(f, 0, Infinity).value;
+  } catch (error) {
+    expect(error.code).toBe('no-convergence');
+    value = error.estimate.value;
+  }
+  expect(value).toBeNear(PI + 5e-5 * sqrt(PI), 1e-7);
+});
+
+test('many kinks before a plain tail are integrated once', () => {
+  const f = (x) => (x < 150 * PI ? abs(sin(x)) : 0) + 1 / (1 + x * x);
+  const withTail = integrate(f, 0, Infinity, { breakPoints: [150 * PI] });
+  expect(withTail.value).toBeNear(300 + PI / 2, 1e-10);
+  expect(withTail.evaluations).toBeLessThan(1.1 * integrate(f, 0, 150 * PI).evaluations);
+});

@@ -56,7 +56,7 @@ function integralOfDeviation(
   let explained = panel.estimates[c].error / END_GAP;
   for (let gap = END_GAP, x = NaN; x !== closest; gap /= RATIO) {
     x = positionOf(interval, side * (1 - gap / RATIO));
-    if (Math.abs(x - end) <= Math.abs(closest - end)) x = closest;
+    if (!(side * nodeOf(interval, x) < side * nodeOf(interval, closest))) x = closest;
     const atX = deviation(x);
     if (Number.isNaN(atX)) break;
     if (Math.abs(atX) > explained) {
@@ -95,5 +95,17 @@ export function probeEndpoint(f: Integrand, panel: Panel, side: -1 | 1, negligib
       known ??= new Map([[closest, atClosest]]);
       estimate.error += integralOfDeviation(panel, side, closest, c, deviationOf(f, panel, c, known));
     }
+  }
+}
+
+/** The same for what hides beyond the last node of a tail, such as a cut-off, as far out as the tail still matters. */
+export function probeTail(f: Integrand, panel: Panel, negligible: number[]): void {
+  const known = new Map<number, number[] | undefined>();
+  for (const [c, estimate] of panel.estimates.entries()) {
+    const gap = Math.max(negligible[c] / Math.abs(panel.samples[21 * c]), CLOSEST);
+    const farthest = positionOf(panel.interval, gap - 1);
+    if (estimate.isExtrapolated || !(gap < END_GAP && Number.isFinite(farthest))) continue;
+    // The samples of a tail fall towards its end, so a look that has passed a cut-off understates it.
+    estimate.error += RATIO * integralOfDeviation(panel, -1, farthest, c, deviationOf(f, panel, c, known));
   }
 }

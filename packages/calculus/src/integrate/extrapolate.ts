@@ -7,6 +7,8 @@ import { seriesRemainder } from './series';
 
 /** How many of the latest cuts the extrapolation looks at. */
 const MEMORY = 14;
+/** In octaves. A power law is followed to the smallest double in some thirty calls. */
+const LONGEST_STRIDE = 32;
 
 /**
  * Follows the integrand towards the singular end as far as doubles go, and returns the mass from the point on where it
@@ -19,11 +21,13 @@ function massBeyondPowerLaw(
   exponent: number,
   enough: number,
 ): number {
-  let distance = (end - start) * (map === 'tail' ? 2 ** 10 : 2 ** -10);
+  // The first stride ends just short of the outermost node, so that a jump beyond it has a sound stride on either side.
+  let distance = (end - start) * (map === 'tail' ? 2 ** 9 : 2 ** -9);
   let mass = distance * (f.probe(start + distance)?.[c] ?? NaN);
   // A bend late in one stride shows only in the next, so the mass at stake is that of the stride before.
   let atStake = Math.abs(mass) / exponent;
-  for (let bits = 8; !(atStake < enough); bits = Math.min(2 * bits, 32)) {
+  let [earlier, lastChange, atJumps] = [NaN, NaN, 0];
+  for (let bits = 8; !(atStake < enough); bits = Math.min(2 * bits, LONGEST_STRIDE)) {
     const target = Math.abs(distance) * 2 ** (map === 'tail' ? bits : -bits);
     const clamped = Math.min(Math.max(target, 16 * spacingAt(start), 2 ** -1000), 2 ** 500);
     const x = start + Math.sign(distance) * clamped;
@@ -33,10 +37,16 @@ function massBeyondPowerLaw(
     const local = Math.log2(mass / nextMass) / octaves;
     const hasLevelled = Math.abs(local - 1) < 1e-3 && Math.abs(exponent - 1) > 0.01;
     if (hasLevelled || !(local > exponent / 2 && local < exponent + 0.25)) return atStake || Infinity;
+    // Lesser powers and logarithms fade steadily. An exponent that moves and comes back has passed a jump.
+    const change = local - earlier;
+    if (change * lastChange < 0) {
+      const excursion = Math.min(Math.abs(change), Math.abs(lastChange)) - spacingAt(start) / Math.abs(x - start);
+      atJumps += Math.max(0, LONGEST_STRIDE * excursion * atStake);
+    }
     atStake = Math.abs(mass) / exponent;
-    [distance, mass] = [x - start, nextMass];
+    [distance, mass, earlier, lastChange] = [x - start, nextMass, local, change];
   }
-  return 0;
+  return atJumps;
 }
 
 /**

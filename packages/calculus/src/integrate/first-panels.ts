@@ -3,11 +3,13 @@ import { SMALLEST_NORMAL, spacingAt } from '../arguments';
 import { zeros } from '../vectors';
 import { BadPoint, type Integrand, type KnownPoint } from './integrand';
 import { linear, mapped } from './interval';
-import { type Panel, samplePanel } from './panel';
-import { findSupport } from './support-search';
+import { type Panel, samplePanel, valuesAt } from './panel';
+import { findDepartures } from './pulse-search';
 
 /** Finds a pulse a thousandth of the range wide, at the cost of 24 cuts. */
 const SEARCH_POINTS = 1000;
+/** Another constant is more often just that, as in the inner integral of a volume. This finds a pulse a hundredth wide. */
+const CONSTANT_SEARCH_POINTS = 100;
 
 /** The distance from `origin` around which most of an infinite range's integral lies, within a factor of about 8. */
 function scaleOf(f: Integrand, origin: number, direction: number, guess: number): number {
@@ -104,17 +106,20 @@ function piecePanels(f: Integrand, points: number[], i: number, peaks: KnownPoin
 }
 
 /**
- * Covers the range between ascending `points`, of which at least one is finite. If f is 0 at every node, it is searched
- * for on a grid, which is coarser for a caller who has lowered `maxIterations` because f is costly.
+ * Covers the range between ascending `points`, of which at least one is finite. If f is the same at every node, a pulse
+ * is searched for on a grid, which is coarser for a caller who has lowered `maxIterations` because f is costly.
  */
 export function firstPanels(f: Integrand, points: number[], maxIterations: number): Panel[] {
   const pieces: Panel[][] = [];
   for (let i = 1; i < points.length; i++) pieces.push(piecePanels(f, points, i, []));
   const isSeen = (panel: Panel): boolean => panel.estimates.some(({ mass }) => !(mass < SMALLEST_NORMAL));
-  if (pieces.some((panels) => panels.some(isSeen))) return pieces.length === 1 ? pieces[0] : pieces.flat();
-  const count = Math.ceil(Math.min(maxIterations / 2, SEARCH_POINTS) / pieces.length);
+  const all = pieces.length === 1 ? pieces[0] : pieces.flat();
+  const isZero = !all.some(isSeen);
+  const level = isZero ? zeros(f.size) : valuesAt(all[0], 0);
+  if (!isZero && all.some(({ values }) => values.some((value, k) => value !== level[Math.floor(k / 21)]))) return all;
+  const count = Math.ceil(Math.min(maxIterations / 2, isZero ? SEARCH_POINTS : CONSTANT_SEARCH_POINTS) / pieces.length);
   return pieces.flatMap((panels, k) => {
-    const peaks = findSupport(f, points[k], points[k + 1], count);
+    const peaks = findDepartures(f, level, points[k], points[k + 1], count);
     return peaks.length > 0 ? piecePanels(f, points, k + 1, peaks) : panels;
   });
 }

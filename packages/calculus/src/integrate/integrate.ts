@@ -9,6 +9,7 @@ import {
 } from '@num/core/checks';
 import { checkIterationOptions, type IterationOptions, type Limits, perComponent, spacingAt } from '../arguments';
 import { firstPanels } from './first-panels';
+import { integrateFolded } from './folded-tail';
 import { type AnyIntegrand, BadPoint, Integrand } from './integrand';
 import { integrateOscillating } from './oscillating-tail';
 import { Refinement } from './refinement';
@@ -32,8 +33,8 @@ export interface Integral<Value = number> {
 const DEFAULTS = { tolerance: 1e-10, maxIterations: 2000 };
 /** How many isolated points where f is not finite may become break points. */
 const MOST_BAD_POINTS = 32;
-/** A tail that decays smoothly takes a few dozen cuts at most. One that is still open after this many may oscillate. */
-const CUTS_BEFORE_OSCILLATING = 100;
+/** A tail that decays smoothly takes a few dozen cuts at most. One that is still open after this many needs another way. */
+const CUTS_BEFORE_DETOURS = 100;
 
 function checkEnd(name: string, value: Position): number {
   const end = checkPosition(name, value);
@@ -78,13 +79,19 @@ function whyUnfinished(f: Integrand, { trouble, cuts }: Refinement, maxIteration
   );
 }
 
-/** Refines until the tolerance is met, with a detour for tails that oscillate. Undefined if neither way gets there. */
+/** Refines until the tolerance is met, with detours for tails that are noisy or oscillate. Undefined if none gets there. */
 function totalsOf(f: Integrand, points: number[], refinement: Refinement, limits: Limits): Total[] | undefined {
   const { maxIterations } = limits;
-  if (!points.every(Number.isFinite) && maxIterations > CUTS_BEFORE_OSCILLATING) {
-    if (refinement.refine(CUTS_BEFORE_OSCILLATING)) return refinement.best;
-    const totals = integrateOscillating(f, points, refinement, limits);
-    if (totals) return totals;
+  if (!points.every(Number.isFinite) && maxIterations > CUTS_BEFORE_DETOURS) {
+    if (refinement.refine(CUTS_BEFORE_DETOURS)) return refinement.best;
+    for (const detour of [integrateFolded, integrateOscillating]) {
+      try {
+        const totals = detour(f, points, refinement, limits);
+        if (totals) return totals;
+      } catch (thrown) {
+        if (!(thrown instanceof BadPoint)) throw thrown;
+      }
+    }
   }
   return refinement.refine(maxIterations) ? refinement.best : undefined;
 }

@@ -1,6 +1,6 @@
 import { type Limits, spacingAt } from '../arguments';
 import { firstPanels } from './first-panels';
-import { BadPoint, Integrand } from './integrand';
+import { Integrand } from './integrand';
 import { type Interval, linear } from './interval';
 import { samplePanel } from './panel';
 import { allowedError, Refinement } from './refinement';
@@ -171,16 +171,13 @@ function sumOctaves(
       if (cuts === Infinity) return undefined;
     }
     totals = head.best.map((total, c) => sumOf([total, ...tails.map((tail) => tail.totalOf(c))]));
-    const isDone = totals.every((total, c) => {
-      // Plain quadrature has looked farther out, and may have seen a peak there.
-      const agrees = !(Math.abs(total.value - plain.best[c].value) > total.error + plain.best[c].error);
-      // The value may be 0, so as with noise in f, the integral of |f| is the measure.
-      return (
-        agrees &&
-        total.error <= allowedError(total, tolerance, plain.floors[c], Math.abs(total.value) < total.mass / 100 ? 1 : 0)
-      );
-    });
-    if (isDone) return totals;
+    // The value may be 0, so as with noise in f, the integral of |f| is the measure.
+    const isDone = totals.every(
+      (total, c) =>
+        total.error <=
+        allowedError(total, tolerance, plain.floors[c], Math.abs(total.value) < total.mass / 100 ? 1 : 0),
+    );
+    if (isDone && plain.allows(totals)) return totals;
   }
   return undefined;
 }
@@ -192,11 +189,6 @@ export function integrateOscillating(
   plain: Refinement,
   limits: Limits,
 ): Total[] | undefined {
-  try {
-    const mayOscillate = plain.failsOnTail || plain.tails.some(({ start, end }) => !isResolved(f, start, end - start));
-    return mayOscillate ? sumOctaves(f, points, plain, limits) : undefined;
-  } catch (thrown) {
-    if (thrown instanceof BadPoint) return undefined;
-    throw thrown;
-  }
+  const mayOscillate = plain.failsOnTail || plain.tails.some(({ start, end }) => !isResolved(f, start, end - start));
+  return mayOscillate ? sumOctaves(f, points, plain, limits) : undefined;
 }

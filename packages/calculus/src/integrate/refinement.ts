@@ -1,7 +1,7 @@
 import { RunningSum } from '@num/core';
 import { SMALLEST_NORMAL } from '../arguments';
 import { looksSingular } from './endpoint-errors';
-import { probeEndpoint } from './endpoint-probe';
+import { probeEndpoint, probeTail } from './endpoint-probe';
 import { extrapolate } from './extrapolate';
 import type { Integrand } from './integrand';
 import { canSample, halves, type Interval, linear, positionOf } from './interval';
@@ -47,6 +47,8 @@ export class Refinement {
   /** Where the error was largest at the last look, and in which component. */
   trouble = { x: NaN, component: 0 };
   cuts = 0;
+  /** The intervals that reached infinity before any cut. */
+  firstTails: Interval[] = [];
   #bestExcess = Infinity;
   #panels: Panel[] = [];
   /** For each component, the error that comes of not knowing where between two doubles it jumps. No cut lessens it. */
@@ -63,6 +65,7 @@ export class Refinement {
   /** Begins with these panels, or begins again; the cuts so far still count. */
   start(panels: Panel[]): void {
     this.#panels = panels;
+    this.firstTails = this.tails;
     this.#bestExcess = Infinity;
     this.#jumpErrors = this.floors.map(() => 0);
   }
@@ -77,6 +80,14 @@ export class Refinement {
     const isTooLarge = ({ error }: Total, c: number): boolean =>
       !(error <= this.#allowed(this.best[c], c, DEEPEST_CANCELLATION));
     return this.#panels.some(({ interval, estimates }) => interval.map === 'tail' && estimates.some(isTooLarge));
+  }
+
+  /** Whether totals from another method agree with `best`, which has looked farther out and may have seen a peak there. */
+  allows(totals: Total[], slack = 0): boolean {
+    return totals.every(
+      ({ value, error, mass }, c) =>
+        !(Math.abs(value - this.best[c].value) > error + this.best[c].error + slack * mass),
+    );
   }
 
   /** Cuts until the tolerance is met or there have been `mostCuts` in all, and tells whether `best` meets it. */
@@ -95,10 +106,11 @@ export class Refinement {
     let negligible: number[] | undefined;
     for (const panel of panels) {
       const { map, atStart, atEnd } = panel.interval;
-      if (panel.isProbed || map === 'tail' || (atStart && atEnd)) continue;
+      if (panel.isProbed || (atStart && atEnd)) continue;
       panel.isProbed = true;
       negligible ??= this.best.map((total, c) => this.#allowed(total, c, DEEPEST_CANCELLATION) / (4 * panels.length));
-      if (!atStart) probeEndpoint(this.f, panel, -1, negligible);
+      if (map === 'tail') probeTail(this.f, panel, negligible);
+      else if (!atStart) probeEndpoint(this.f, panel, -1, negligible);
       if (!atEnd) probeEndpoint(this.f, panel, 1, negligible);
     }
     if (!negligible) return false;

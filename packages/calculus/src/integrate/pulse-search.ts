@@ -24,10 +24,10 @@ function infiniteGrid(origin: number, direction: number, count: number): number[
 }
 
 /**
- * Scans a range on which f has been 0 at every node, with about `count` calls, or twice that if it is infinite. Gives the
- * highest point of each run of nonzero values, ascending.
+ * Scans a range on which f has been `level` at every node, with about `count` calls, or twice that if it is infinite.
+ * Gives the point farthest from it in each run of other values, ascending.
  */
-export function findSupport(f: Integrand, low: number, high: number, count: number): KnownPoint[] {
+export function findDepartures(f: Integrand, level: number[], low: number, high: number, count: number): KnownPoint[] {
   const grid =
     low === -Infinity
       ? infiniteGrid(high, -1, count)
@@ -38,7 +38,7 @@ export function findSupport(f: Integrand, low: number, high: number, count: numb
   let runHeight = 0;
   for (const x of new Set(grid.filter((at) => at > low && at < high).sort((p, q) => p - q))) {
     const values = f.optionalProbe(x) ?? [];
-    const height = largestMagnitude(values);
+    const height = largestMagnitude(values.map((value, c) => value - level[c]));
     if (height > runHeight) {
       if (runHeight > 0) peaks.pop();
       peaks.push({ x, values });
