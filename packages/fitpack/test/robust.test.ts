@@ -38,6 +38,25 @@ test('mostly survives a fifth of spikes on one side', () => {
   expect(errors.filter((error) => error > 0.15).length).toBeLessThanOrEqual(1);
 });
 
+test('a long series survives the clusters that a quarter of spikes on one side form', () => {
+  for (const seed of seeds(4)) {
+    const data = readings(seed, { count: 1000 });
+    expect(excess(data, spiked(data, 0.25, 2).y)).toBeLessThan(2);
+  }
+});
+
+test.each([
+  [0, 0.006, 0],
+  [0.15, 0.004, 3],
+])('with a share %f of spikes, a peak of width %f is cut short in at most %i of 12 trials', (share, width, most) => {
+  const heights = seeds(12).map((seed) => {
+    const data = readings(seed, { count: 1001, truth: (u) => wave(u) + 5 * Math.exp(-(((u - 0.4) / width) ** 2)) });
+    const f = smoothingSpline(data.x, spiked(data, share, 2).y, { robust: true });
+    return f.at(data.x[400]) - wave(0.4);
+  });
+  expect(heights.filter((height) => !(height > 4)).length).toBeLessThanOrEqual(most);
+});
+
 test('a stiff fit leaves out a run of bad points that is too short for it to follow', () => {
   const { x, y } = readings(1, { count: 400, truth: (u) => u });
   const shifted = y.map((v, i) => (i >= 200 && i < 230 ? v + 3 : v));

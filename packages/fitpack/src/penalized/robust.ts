@@ -58,7 +58,7 @@ interface Weighing {
 }
 
 /**
- * An MM-estimate (Yohai 1987) for a spline. Spikes are screened out, lambda is chosen from the other points, and then each
+ * An MM-estimate (Yohai 1987) for a spline, of one step for the bisquare. Spikes are screened out, lambda is chosen from the other points, and then each
  * point is weighted by its residual. `fit` chooses lambda, unless it is given a setting. O(n).
  */
 export function robustModel(
@@ -76,11 +76,12 @@ export function robustModel(
     });
     return { clean, model, robustWeights, isKept };
   }
-  const keptScales = keptOf(scales, isKept);
-  const [model, keptWeights] = mEstimate(subsetOf(samples, isKept), clean, clean, (errors) => ({
-    scale,
-    robustWeights: errors.map((error, i) => robustWeight('bisquare', error / keptScales[i])),
-  }));
+  const [kept, keptScales] = [subsetOf(samples, isKept), keptOf(scales, isKept)];
+  // The weights are set once. If they followed the fit, a peak that it cuts short would lose weight, sink, and lose more.
+  const keptWeights = weightedErrors(kept, clean.solution).map((error, i) =>
+    robustWeight('bisquare', error / keptScales[i]),
+  );
+  const [model] = mEstimate(kept, clean, clean, () => ({ scale, robustWeights: keptWeights }));
   const robustWeights = new Float64Array(isKept.length);
   for (let i = 0, k = 0; i < isKept.length; i++) if (isKept[i]) robustWeights[i] = keptWeights[k++];
   return { clean, model, robustWeights, isKept };

@@ -1,16 +1,13 @@
 // The start of a robust fit: which points are spikes, and on what scale. A spline can bend, so a large residual may also be
-// a peak that it has not yet followed. What tells a spike is that its neighbours do not share it.
-import { medianScale, robustWeight, selectRank } from '@num/core/statistics';
+// a peak that it has not yet followed.
+import { medianScale, robustWeight } from '@num/core/statistics';
+import { LEAST_WINDOW, localStatistics, NOISIER, windowAgainst } from '../data/neighbourhood';
 import { keptOf } from '../data/order';
 import { type Samples, subsetOf } from '../data/samples';
 import { siteCount, withinRounding } from '../data/sites';
 import type { Model } from './model';
 import { studentized } from './studentized';
 
-/** The fewest points that make a neighbourhood. Runs of up to 7 are then spikes, and wider features are signal. */
-const LEAST_WINDOW = 15;
-/** A scale from 15 points is twice too large by chance about once in 500 times. Below that, the overall one holds. */
-const NOISIER = 2;
 /**
  * While spikes still inflate the scale, it counts as this part of itself, which puts the limit at Hampel's three deviations
  * or a little less. Good points that this leaves out come back in the later rounds.
@@ -36,39 +33,36 @@ function isNear(error: number, scale: number): boolean {
   return error === 0 || robustWeight('bisquare', error / scale) > 0;
 }
 
-/**
- * The median of the values around each, and their scale about it. Only those that are kept count, unless they are few.
- * A fifth of a window shares one result, so it is O(n) for any window.
- */
-function localStatistics(values: Float64Array, isKept: Uint8Array, most: number): [Float64Array, Float64Array] {
-  const count = values.length;
-  const window = Math.min(count, most);
-  const step = Math.ceil(window / 5);
-  const [medians, scales] = [new Float64Array(count), new Float64Array(count)];
-  const buffer = new Float64Array(window);
-  for (let first = 0; first < count; first += step) {
-    const from = Math.max(0, Math.min(count - window, first - ((window - step) >> 1)));
-    let size = 0;
-    for (let i = from; i < from + window; i++) if (isKept[i]) buffer[size++] = values[i];
-    if (3 * size < window) for (size = 0; size < window; size++) buffer[size] = values[from + size];
-    const near = size < window ? buffer.subarray(0, size) : buffer;
-    selectRank(near, size >> 1);
-    const median = near[size >> 1];
-    for (let j = 0; j < size; j++) near[j] -= median;
-    const scale = medianScale(near);
-    for (let i = first; i < Math.min(count, first + step); i++) {
-      medians[i] = median;
-      scales[i] = scale;
-    }
+/** 1 for each value that lies far above the median of its neighbours, -1 far below it, and otherwise 0. */
+function sidesOfMedian(y: Float64Array, isKept: Uint8Array, window: number): Int8Array {
+  const [medians, scales] = localStatistics(y, isKept, window);
+  const sides = new Int8Array(y.length);
+  for (let i = 0; i < y.length; i++) {
+    if (!isNear(y[i] - medians[i], STRICTNESS[0] * scales[i])) sides[i] = Math.sign(y[i] - medians[i]);
   }
-  return [medians, scales];
+  return sides;
+}
+
+/** Leaves out the runs on one side that are too short to be signal. */
+function dropShortRuns(sides: Int8Array, isKept: Uint8Array): void {
+  for (let start = 0, end = 0; start < sides.length; start = end) {
+    while (sides[end] === sides[start]) end++;
+    if (sides[start] !== 0 && 2 * (end - start) < LEAST_WINDOW) isKept.fill(0, start, end);
+  }
 }
 
 /** Hampel's filter, which needs no fit: a point is kept unless it lies far from the median of its neighbours. */
 function keptByMedians({ y }: Samples): Uint8Array {
   const isKept = new Uint8Array(y.length).fill(1);
-  const [medians, scales] = localStatistics(y, isKept, LEAST_WINDOW);
-  for (let i = 0; i < y.length; i++) isKept[i] = +isNear(y[i] - medians[i], STRICTNESS[0] * scales[i]);
+  const sides = sidesOfMedian(y, isKept, LEAST_WINDOW);
+  let excess = 0;
+  for (let i = 0; i < y.length; i++) {
+    isKept[i] = +(sides[i] === 0);
+    excess += sides[i];
+  }
+  // Many spikes on one side outvote the good points in some windows. A wider one sees them, but takes peaks for spikes too.
+  const window = windowAgainst(Math.abs(excess) / y.length, y.length);
+  if (window > LEAST_WINDOW) dropShortRuns(sidesOfMedian(y, isKept, window), isKept);
   // At an end the window is one-sided, so a steep start is far from its median too. But it falls steadily.
   for (const [end, inward] of [
     [0, 1],
