@@ -1,6 +1,7 @@
 import { linspace } from '@num/core';
 import { expect, test } from 'vitest';
 import { smoothingGrid, smoothingScattered, surfaceFromJSON } from '../src/index';
+import { hilbertOrder } from '../src/surface/hilbert-order';
 import { generator, hills, rms, seededPoints } from './surface-problems';
 
 const isSpike = (k) => k % 13 === 5;
@@ -47,4 +48,35 @@ test('clean data lose no point, and exact data stay close', () => {
     sample(0).flatMap((row) => [...row]),
     0.01,
   );
+});
+
+test('a steep hill is no outlier, on a grid or among scattered points', () => {
+  const [x, random] = [linspace(0, 1, 31), generator(3)];
+  const truth = (u, v) => u * v + 5 * Math.exp(-((u - 0.4) ** 2 + (v - 0.5) ** 2) / 0.1 ** 2);
+  const z = Array.from(x, (u) => Array.from(x, (v) => truth(u, v) + 0.3 * (random() - 0.5)));
+  const [us, vs] = [z.flatMap((row, i) => row.map(() => 1e6 + 1e3 * x[i])), z.flatMap(() => [...x])];
+  expect(smoothingGrid(x, x, z, { robust: true }).at(0.4, 0.5)).toBeNear(truth(0.4, 0.5), 0.2);
+  expect(smoothingScattered(us, vs, z.flat(), { robust: true }).at(1e6 + 400, 0.5)).toBeNear(truth(0.4, 0.5), 0.2);
+});
+
+test.each([
+  ['a blot of six points', 20, (i, j) => i > 5 && i < 8 && j > 5 && j < 9],
+  ['a bad row', 40, (i) => i === 7],
+  ['a quarter of the points', 60, (_i, _j, random) => random() < 0.25],
+])('%s is no hill', (_, side, isBad) => {
+  for (const seed of [1, 2, 3, 4]) {
+    const [x, random] = [linspace(0, 1, side), generator(seed)];
+    const spike = (i, j) => (isBad(i, j, random) ? 2 + 4 * random() : 0);
+    const z = Array.from(x, (u, i) => x.map((v, j) => Math.sin(2 * u) * v + 0.3 * (random() - 0.5) + spike(i, j)));
+    const truth = Array.from(x).flatMap((u) => Array.from(x, (v) => Math.sin(2 * u) * v));
+    expect(rms(smoothingGrid(x, x, z, { robust: true }).grid(x, x).data, truth)).toBeLessThan(0.03);
+  }
+});
+
+test("each step along Hilbert's curve goes to a neighbour", () => {
+  const cells = Float64Array.from({ length: 256 }, (_, k) => k);
+  const [u, v] = [cells.map((k) => ((k >> 4) + 0.5) / 16), cells.map((k) => ((k % 16) + 0.5) / 16)];
+  const order = [...hilbertOrder([u, v])];
+  const steps = order.slice(1).map((k, i) => 16 * Math.hypot(u[k] - u[order[i]], v[k] - v[order[i]]));
+  expect(steps).toEqual(new Array(255).fill(1));
 });

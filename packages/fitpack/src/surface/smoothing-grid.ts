@@ -107,5 +107,9 @@ export function smoothingGrid(
   const [values, units] = scaledValues(reordered(given, axes, false));
   const fitter = gridFitter({ axes, z: values, degree }, scaledSmoothing(units, smoothing), omitted.length > 0);
   const restore = (perPoint: Float64Array): Float64Array => reordered(perPoint, axes, true);
-  return delivered(fitSurface(fitter, values, robust), units, { omitted, restore }, outside);
+  // Neighbours are counted in rows and columns, whatever their spacing.
+  const [rows, cols] = forBoth((k) => axes[k].x.length);
+  const places = (): Pair<Float64Array> =>
+    forBoth((axis) => values.map((_, k) => (axis === 0 ? Math.floor(k / cols) : k % cols) / Math.max(rows, cols)));
+  return delivered(fitSurface(fitter, values, places, robust), units, { omitted, restore }, outside);
 }

@@ -17,7 +17,7 @@ import { delivered } from './report';
 import { fitSurface } from './robust';
 import { scatteredFitter } from './scattered/fitter';
 import { checkSpread, type ScatteredProblem } from './scattered/problem';
-import { forBoth } from './solution';
+import { forBoth, type Pair } from './solution';
 import type { ScatteredSurfaceOptions, SurfaceFit } from './types';
 import { scaledSmoothing, scaledValues } from './units';
 
@@ -92,5 +92,7 @@ export function smoothingScattered(
   const isLeastSquares = knots !== undefined && options.smoothing === undefined;
   const fitter = scatteredFitter(problem, isLeastSquares ? undefined : scaledSmoothing(units, smoothing));
   const restore = (perPoint: Float64Array): Float64Array => withGaps(samples, perPoint);
-  return delivered(fitSurface(fitter, values, robust), units, { omitted: samples.omitted, restore }, outside);
+  const places = (): Pair<Float64Array> =>
+    forBoth((k) => positions[k].map((at) => (at - extents[k].start) / (extents[k].end - extents[k].start)));
+  return delivered(fitSurface(fitter, values, places, robust), units, { omitted: samples.omitted, restore }, outside);
 }

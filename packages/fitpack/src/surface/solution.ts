@@ -25,6 +25,8 @@ export interface SurfaceFitter {
   fit(factors?: Float64Array): SurfaceSolution;
   /** Where a robust fit starts, if `fit` with no factors is not stiff enough to expose the spikes. */
   start?(): SurfaceSolution;
+  /** The same for the first few steps, if even a small weight on the spikes would draw `fit` to them. */
+  stiffFit?(factors?: Float64Array): SurfaceSolution;
   /** Weight times error, for each point of the data. */
   errors(solution: SurfaceSolution): Float64Array;
 }

@@ -55,7 +55,7 @@ export function gridFitter(grid: Grid, smoothing: Smoothing, hasGaps: boolean): 
   if (typeof smoothing !== 'number') {
     const start = hasGaps ? withFirstGuess(grid) : grid.z;
     const smoother = new PenalizedGrid(grid, start, smoothing === 'auto' ? undefined : smoothing);
-    return { errors, fit: (factors) => smoother.fit(factors) };
+    return { errors, fit: (factors) => smoother.fit(factors), stiffFit: (factors) => smoother.stiffFit(factors) };
   }
   return {
     errors,

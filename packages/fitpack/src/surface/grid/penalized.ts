@@ -1,4 +1,5 @@
 import { dot } from '@num/core/numerics';
+import { penalizedOrder } from '../../penalized/roughness';
 import { chooseLambda, isSettled, lambdaRange } from '../choose';
 import { forBoth, type Pair, type SurfaceSolution } from '../solution';
 import type { Grid } from './data';
@@ -10,6 +11,8 @@ const MOST_ROUNDS = 6;
 const MOST_STEPS = 40;
 /** A step that lowers the penalized sum by less than this part of it moves the surface by a small part of the noise. */
 const LEAST_GAIN = 1e-6;
+/** In points. A fit that halves waves of this length goes about a seventh of the way to a bad row. */
+const STIFF_WAVELENGTH = 16;
 
 function dampedSums(amplitudes: Float64Array, penalties: Float64Array): { residual: number; degreesOfFreedom: number } {
   let residual = 0;
@@ -51,7 +54,16 @@ export class PenalizedGrid {
     this.#penalties = new Float64Array(x.roughness.length * y.roughness.length);
   }
 
-  fit(factors?: Float64Array): SurfaceSolution {
+  /** A fit that is too stiff to follow one bad row or column, as cross-validation would. */
+  stiffFit(factors?: Float64Array): SurfaceSolution {
+    const lambda = forBoth((k) => {
+      const { space, firsts } = this.#transform.modes[k].design;
+      return this.#z.length / ((2 * Math.PI * firsts.length) / STIFF_WAVELENGTH) ** (2 * penalizedOrder(space.degree));
+    });
+    return this.fit(factors, lambda);
+  }
+
+  fit(factors?: Float64Array, given = this.#given): SurfaceSolution {
     const z = this.#z;
     const weights =
       factors || this.#filled !== z ? z.map((value, k) => (Number.isNaN(value) ? 0 : (factors?.[k] ?? 1))) : undefined;
@@ -61,7 +73,7 @@ export class PenalizedGrid {
     for (let round = 1; ; round++) {
       const before = this.#lambda;
       const ofData = transform.amplitudes(this.#filled);
-      lambda = this.#lambda = this.#given ?? this.#choose(ofData);
+      lambda = this.#lambda = given ?? this.#choose(ofData);
       amplitudes = damped(ofData, transform.penalties(lambda, this.#penalties));
       if (!weights) break;
       this.#descend(amplitudes, weights);
