@@ -135,3 +135,29 @@ test('columns come by name or index, as copies', () => {
   expect(() => table.column(4)).toFailWith('out-of-range');
   expect(() => table.get(-1, 0)).toFailWith('out-of-range');
 });
+
+test.each([
+  ['# Column 1: time\n# Column 2: beam current\n# Operator: none\n1 2\n3 4', ['time', 'beam current'], ['', '']],
+  ['% col.1 = t  since the start [s]\n% col.2 = U\n1 2\n3 4', ['t', 'U'], ['s', '']],
+  [
+    '# 1 NUMBER Running count\n# 2 FLUX [Jy]\n# 3 MU_MAX Peak\n1 2 3\n4 5 6',
+    ['NUMBER', 'FLUX', 'MU_MAX'],
+    ['', 'Jy', ''],
+  ],
+  ['# Column 1: time\n# Column 2: voltage\n# t U\n1 2\n3 4', ['t', 'U'], ['', '']],
+  ['# 1) warm the lamp\n# 2) open the shutter\n1 2\n3 4', ['', ''], ['', '']],
+  ['# 1. Warm the lamp.\n# 2. Open the shutter.\n# 3. Wait for it.\n1 2 3\n4 5 6', ['', '', ''], ['', '', '']],
+  ['# Column 1: the time\n# Column 3: the voltage\n1 2\n3 4', ['', ''], ['', '']],
+])('takes names from comments that number the columns, and from no other list: %j', (text, names, units) => {
+  const table = parseTable(text);
+  expect([table.names, table.units, table.rowCount]).toEqual([names, units, 2]);
+  expect(table.preamble.length).toBeGreaterThan(1);
+});
+
+test('commas within brackets do not cut a row that spaces cut', () => {
+  const table = parseTable('name mass spin\nfirst 1.5 [0,0,1]\nsecond 2.5 [0,1,0]');
+  expect([table.names, table.text('spin')]).toEqual([
+    ['name', 'mass', 'spin'],
+    ['[0,0,1]', '[0,1,0]'],
+  ]);
+});

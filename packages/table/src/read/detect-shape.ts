@@ -66,14 +66,16 @@ function weigh({ delimiter, settings }: Dialect, { text, cells, flaw }: Row, kin
   if (settings.delimiter !== undefined || delimiter === undefined) return share;
   // A lone 1,5 is two columns unless the caller says otherwise.
   if (cells.length === 1 && text.includes(',') && !text.includes('"') && settings.decimal !== ',') return 0;
-  // A stronger delimiter left inside the cells means that they were cut in the wrong places.
+  // A stronger delimiter left inside the cells means that they were cut in the wrong places, unless it is quoted
+  // or within a list such as [1,2].
   const stronger = DELIMITERS.slice(0, DELIMITERS.indexOf(delimiter));
-  const unquotedText = text.replace(/"[^"]*"/g, '');
+  const unquotedText = text.replace(/"[^"]*"|\[[^[\]]*\]/g, '');
   const isMiscut = stronger.some((other) => unquotedText.includes(other) && texts.some((cell) => cell.includes(other)));
   const losesTabs = delimiter === SPACES && texts.length > 0 && text.trim().includes('\t');
   // Where tabs and spaces both pad the columns, tabs alone leave two numbers in one cell.
   const losesSpaces = delimiter === '\t' && texts.some((cell) => /^[\d.+-]+ {2,}[\d.+-]+$/.test(cell));
-  if (isMiscut || losesTabs || losesSpaces) return share / 100;
+  const cutsList = delimiter !== SPACES && cells.length > 1 && !unquotedText.includes(delimiter);
+  if (isMiscut || cutsList || losesTabs || losesSpaces) return share / 100;
   if (delimiter !== SPACES || !/^\t?\S+(?:\t\S+)+\t?$/.test(text)) return share;
   // Where only tabs separate, a stray line must not win it for spaces; still less if the first cell may be empty.
   return share * (text.startsWith('\t') ? 0.98 : 0.998);

@@ -3,6 +3,7 @@ import { describeValue } from '@num/core/checks';
 import type { Shape } from './detect-shape';
 import { filledLength, type Row, SPACES } from './dialect';
 import { countValues, isListOfNames, isMarker, isRule, isSetting, labelsOf } from './labels';
+import { findLegend } from './legend';
 import { isFormatsRow, isUnitsRow, withoutBrackets } from './units';
 import { splitWords } from './words';
 
@@ -186,8 +187,7 @@ function withoutTags(shape: Shape, rows: Row[]): Row[] {
   return [shape.dialect.rowAt({ ...rows[0], text: rows[0].text.replace(tag, '# ') })];
 }
 
-/** The names and units among the rows above the first row of data, which are given nearest first. */
-export function detectHeader(shape: Shape, above: Row[], first: Row): Header {
+function headerInLines(shape: Shape, above: Row[], first: Row): Header {
   const rows = withoutTags(
     shape,
     above.filter((row) => !isRule(row)),
@@ -202,6 +202,15 @@ export function detectHeader(shape: Shape, above: Row[], first: Row): Header {
     if (header || !isAside(shape, rest[0])) break;
   }
   return noHeader(shape);
+}
+
+/** The names and units among the rows above the first row of data, which are given nearest first. */
+export function detectHeader(shape: Shape, above: Row[], first: Row): Header {
+  const header = headerInLines(shape, above, first);
+  const legend = findLegend(shape.kinds.length, above);
+  // A line of the legend may have as many words as there are columns.
+  if (!legend || (header.row && !legend.rows.includes(header.row))) return header;
+  return { names: legend.names, units: legend.units, row: legend.rows[0], spent: [] };
 }
 
 /** Names that cannot be matched to the columns must not vanish into the preamble. */
