@@ -30,6 +30,33 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, aStart = 0, bSta
   return s0 + s1 + (s2 + s3);
 }
 
+/** Adds `factor` times `count` entries of b to as many of a. */
+export function addMultiple(
+  a: Float64Array,
+  aStart: number,
+  factor: number,
+  b: Float64Array,
+  bStart: number,
+  count: number,
+): void {
+  const end = (aStart + count) | 0;
+  let i = aStart | 0;
+  let j = bStart | 0;
+  for (const last = (end - 3) | 0; i < last; i = (i + 4) | 0, j = (j + 4) | 0) {
+    a[i] += factor * b[j];
+    a[(i + 1) | 0] += factor * b[(j + 1) | 0];
+    a[(i + 2) | 0] += factor * b[(j + 2) | 0];
+    a[(i + 3) | 0] += factor * b[(j + 3) | 0];
+  }
+  for (; i < end; i++, j++) a[i] += factor * b[j];
+}
+
+/** The indices that sort x. Equal values keep the order that they came in. */
+export function ascendingOrder(x: Float64Array): Uint32Array {
+  const order = new Uint32Array(x.length).map((_, i) => i);
+  return x.every((value, i) => i === 0 || value >= x[i - 1]) ? order : order.sort((i, j) => x[i] - x[j] || i - j);
+}
+
 /** Above this, the squares that underflowed are below the rounding of the sum, even if there are 2^28 of them. */
 const LEAST_SAFE_SUM = 1e-280;
 
@@ -74,4 +101,32 @@ export function timesPowerOfTwo(value: number, exponent: number): number {
 export function sumError(a: number, b: number, sum: number): number {
   const taken = sum - a;
   return a - (sum - taken) + (b - taken);
+}
+
+/** The leading 26 bits, by Veltkamp's split. The product of two such halves is exact. */
+function upperHalf(value: number): number {
+  const spread = 134217729 * value;
+  return spread - (spread - value);
+}
+
+/** What rounding took from `product` = a · b (Dekker 1971). The factors must stay below 1e300. */
+export function productError(a: number, b: number, product: number): number {
+  const aUpper = upperHalf(a);
+  const bUpper = upperHalf(b);
+  return aUpper * bUpper - product + aUpper * (b - bUpper) + (a - aUpper) * bUpper + (a - aUpper) * (b - bUpper);
+}
+
+let crcTable: Int32Array | undefined;
+
+/** The checksum of gzip and ZIP (RFC 1952, section 8). `before` is that of the bytes so far. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    return remainder;
+  });
+  const table = crcTable;
+  let crc = ~before;
+  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
 }

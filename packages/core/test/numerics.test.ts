@@ -1,11 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
+  addMultiple,
+  ascendingOrder,
+  crc32,
   dot,
   euclideanNorm,
   exponentOf,
   largestMagnitude,
   powerOfTwo,
+  productError,
   sumError,
   timesPowerOfTwo,
 } from '../src/numerics';
@@ -44,4 +48,27 @@ test('a value over the power of its exponent lies in [0.5, 1)', () => {
 
 test('two-sum finds what rounding took, in either order', () => {
   expect([sumError(1e100, 1, 1e100), sumError(1, 1e100, 1e100)]).toEqual([1, 1]);
+});
+
+test('a product and its error add up to the exact product', () => {
+  const whole = fc.integer({ min: -(2 ** 52), max: 2 ** 52 });
+  fc.assert(
+    fc.property(whole, whole, (a, b) => BigInt(a * b) + BigInt(productError(a, b, a * b)) === BigInt(a) * BigInt(b)),
+    { seed: 1 },
+  );
+});
+
+test('addMultiple changes only the entries asked for', () => {
+  const a = new Float64Array(8).fill(1);
+  addMultiple(a, 1, 2, Float64Array.of(9, 9, 1, 2, 3, 4, 5, 6, 9), 2, 6);
+  expect([...a]).toEqual([1, 3, 5, 7, 9, 11, 13, 1]);
+});
+
+test('ascendingOrder keeps equal values in their order', () => {
+  expect([...ascendingOrder(Float64Array.of(2, 1, 2, -0, 0))]).toEqual([3, 4, 1, 0, 2]);
+});
+
+test('crc32 gives the standard check value, whole or in parts', () => {
+  const bytes = new TextEncoder().encode('123456789');
+  expect([crc32(bytes), crc32(bytes.subarray(4), crc32(bytes.subarray(0, 4)))]).toEqual([0xcbf43926, 0xcbf43926]);
 });

@@ -1,15 +1,10 @@
-import { finiteVector } from '@num/core/checks';
-import { loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
+import { loadFinite, loadStored, type StoredJSON } from '@num/core/results';
 import { ascendingKnots } from './arguments';
 import type { Knots } from './knots';
 import { type StoredKind, stored } from './stored';
 
 export function load<T>(kind: StoredKind, json: string | StoredJSON, read: (fields: StoredJSON) => T): T {
   return loadStored(stored(kind, {}), json, read);
-}
-
-export function loadFinite(name: string, value: unknown, length?: number): Float64Array {
-  return finiteVector(name, loadNumbers(name, value, length));
 }
 
 export function loadKnots(name: string, value: unknown): Knots {

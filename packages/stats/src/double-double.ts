@@ -1,21 +1,8 @@
 // Numbers of about 32 digits, each the sum of two doubles (Dekker 1971). Factors must stay below 1e300.
-import { sumError } from '@num/core/numerics';
+import { productError, sumError } from '@num/core/numerics';
 
 /** `high` is the nearest double, and `low` is what that leaves out. */
 export type Wide = readonly [high: number, low: number];
-
-/** The leading 26 bits. The product of two such halves is exact. */
-export function upperHalf(value: number): number {
-  const spread = 134217729 * value;
-  return spread - (spread - value);
-}
-
-/** What rounding took from `product` = a · b. */
-export function productError(a: number, b: number, product: number): number {
-  const aUpper = upperHalf(a);
-  const bUpper = upperHalf(b);
-  return aUpper * bUpper - product + aUpper * (b - bUpper) + (a - aUpper) * bUpper + (a - aUpper) * (b - bUpper);
-}
 
 export function wideSum(a: number, b: number): Wide {
   return [a + b, sumError(a, b, a + b)];

@@ -1,26 +1,5 @@
 // Loops over long arrays. They see nothing but arrays and numbers, so V8 keeps them compiled from one fit to the next.
 
-/** Adds `factor` times `count` entries of b to as many of a. */
-export function addMultiple(
-  a: Float64Array,
-  aStart: number,
-  factor: number,
-  b: Float64Array,
-  bStart: number,
-  count: number,
-): void {
-  const end = (aStart + count) | 0;
-  let i = aStart | 0;
-  let j = bStart | 0;
-  for (const last = (end - 3) | 0; i < last; i = (i + 4) | 0, j = (j + 4) | 0) {
-    a[i] += factor * b[j];
-    a[(i + 1) | 0] += factor * b[(j + 1) | 0];
-    a[(i + 2) | 0] += factor * b[(j + 2) | 0];
-    a[(i + 3) | 0] += factor * b[(j + 3) | 0];
-  }
-  for (; i < end; i++, j++) a[i] += factor * b[j];
-}
-
 /** Sets `count` entries of a to `factor` times as many of b. */
 export function setMultiple(
   a: Float64Array,

@@ -1,4 +1,4 @@
-import { checkLength, checkNumber, checkSameLength, invalidArgument, numberVector } from '../arguments';
+import { checkLength, checkNumber, checkSameLength, finiteVector, invalidArgument, numberVector } from '../arguments';
 
 /** JSON holds every double exactly except these four, which therefore travel as text. */
 export type StoredNumber = number | '-0' | 'NaN' | 'Infinity' | '-Infinity';
@@ -25,7 +25,12 @@ export function loadList(name: string, value: unknown, length?: number): unknown
   return value;
 }
 
-/** The inverse of `storedNumbers`. Pass the result to `finiteVector` where NaN would be damage. */
+/** The inverse of `storedNumbers`. */
 export function loadNumbers(name: string, value: unknown, length?: number): Float64Array {
   return numberVector(name, loadList(name, value, length), loadNumber);
+}
+
+/** The same, where NaN or an infinity would be damage. */
+export function loadFinite(name: string, value: unknown, length?: number): Float64Array {
+  return finiteVector(name, loadNumbers(name, value, length));
 }

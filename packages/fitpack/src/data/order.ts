@@ -1,10 +1,5 @@
 import { type Extent, firstReaching } from '../basis/space';
 
-/** Repeated x keep the order that they came in. */
-export function ascendingOrder(x: Float64Array): Uint32Array {
-  return new Uint32Array(x.length).map((_, i) => i).sort((i, j) => x[i] - x[j] || i - j);
-}
-
 export function isSorted(x: Float64Array): boolean {
   for (let i = 1; i < x.length; i++) if (x[i] < x[i - 1]) return false;
   return true;

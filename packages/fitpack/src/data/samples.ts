@@ -1,8 +1,8 @@
 import { NumError, type Position } from '@num/core';
 import { checkFlag, invalidArgument, overflowed } from '@num/core/checks';
-import { exponentOf, powerOfTwo } from '@num/core/numerics';
+import { ascendingOrder, exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Extent } from '../basis/space';
-import { arranged, ascendingOrder, isSorted, keptOf, wrapEnd } from './order';
+import { arranged, isSorted, keptOf, wrapEnd } from './order';
 import { finitePositions } from './read';
 
 /** Data in ascending x. The values and weights are scaled to about 1, so that their squares fit a double. */

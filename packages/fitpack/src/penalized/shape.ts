@@ -2,7 +2,7 @@
 // do, and is convex if those of its derivative rise (de Boor 1978). These are linear inequalities that each tie two or three
 // neighbours, so the least-squares problem under them keeps its band.
 import { NumError } from '@num/core';
-import { dot } from '@num/core/numerics';
+import { addMultiple, dot } from '@num/core/numerics';
 import type { SplineSpace } from '../basis/space';
 import { addRowOf, type BandedQR, emptyQR } from '../qr/banded-qr';
 import { penalizedSystem, solvePenalized, solveWithTrace } from '../qr/penalized-system';
@@ -63,10 +63,6 @@ function longestStep(values: Float64Array, changes: Float64Array): number {
   return longest;
 }
 
-function addMultiple(target: Float64Array, multiple: number, source: Float64Array): void {
-  for (let j = 0; j < target.length; j++) target[j] += multiple * source[j];
-}
-
 /** The problem of `factor` as one for the change from these coefficients, whose rounding then shrinks with the steps. */
 function recentre(centred: BandedQR, factor: BandedQR, coefficients: Float64Array): void {
   const { triangle, width, stride } = factor;
@@ -117,9 +113,9 @@ function interiorPoint(
     const left = 1 - length + (length * length * dot(ofSlacks, ofMultipliers)) / gap;
     const centre = (Math.min(1, left) ** 3 * gap) / count;
     const corrected = newtonStep(ofSlacks.map((change, j) => centre - length * change * ofMultipliers[j]));
-    addMultiple(coefficients, corrected.length, corrected.change);
-    addMultiple(slacks, corrected.length, corrected.ofSlacks);
-    addMultiple(multipliers, corrected.length, corrected.ofMultipliers);
+    addMultiple(coefficients, 0, corrected.length, corrected.change, 0, coefficients.length);
+    addMultiple(slacks, 0, corrected.length, corrected.ofSlacks, 0, slacks.length);
+    addMultiple(multipliers, 0, corrected.length, corrected.ofMultipliers, 0, multipliers.length);
   }
   throw new NumError(
     'no-convergence',

@@ -1,4 +1,4 @@
-import { ascendingOrder } from '../data/order';
+import { ascendingOrder } from '@num/core/numerics';
 import type { Pair } from './solution';
 
 /** Cells along each axis. Its square, the number of keys, is still exact in a double. */

@@ -1,6 +1,6 @@
 import type { Outside } from '@num/core';
-import { checkFinite, checkInteger, checkObject, checkOutside, finiteVector, invalidArgument } from '@num/core/checks';
-import { loadList, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
+import { checkFinite, checkInteger, checkObject, checkOutside, invalidArgument } from '@num/core/checks';
+import { loadFinite, loadList, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
 import type { SplineSpace } from '../basis/space';
 import { checkFitDegree } from '../data/read';
 import { outliersOf } from '../fit/solution';
@@ -11,7 +11,7 @@ import type { SurfaceFit, SurfaceReport } from './types';
 
 function loadSpace(name: string, list: unknown, givenDegree: unknown): SplineSpace {
   const degree = checkFitDegree(checkInteger('degree', givenDegree));
-  const knots = finiteVector(name, loadNumbers(name, list));
+  const knots = loadFinite(name, list);
   const extent = { start: knots[0], end: knots[knots.length - 1], periodic: false };
   const space = spaceOn(`the interior ${name}`, extent, knots.subarray(degree + 1, -degree - 1), degree);
   if (space.knots.length === knots.length && space.knots.every((knot, i) => knot === knots[i])) return space;
@@ -21,8 +21,7 @@ function loadSpace(name: string, list: unknown, givenDegree: unknown): SplineSpa
 function loadReport(fit: Record<string, unknown>): SurfaceReport {
   const figure = (name: string): number => checkFinite(`fit.${name}`, fit[name]);
   const omitted = loadList('fit.omitted', fit.omitted).map((index) => checkInteger('each of fit.omitted', index));
-  const lambda =
-    fit.lambda === undefined ? undefined : finiteVector('fit.lambda', loadNumbers('fit.lambda', fit.lambda, 2));
+  const lambda = fit.lambda === undefined ? undefined : loadFinite('fit.lambda', fit.lambda, 2);
   const robustWeights =
     fit.robustWeights === undefined ? undefined : loadNumbers('fit.robustWeights', fit.robustWeights);
   const gaps = new Set(omitted);

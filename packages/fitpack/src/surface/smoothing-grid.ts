@@ -11,7 +11,8 @@ import {
   numberVector,
   overflowed,
 } from '@num/core/checks';
-import { ascendingOrder, isSorted } from '../data/order';
+import { ascendingOrder } from '@num/core/numerics';
+import { isSorted } from '../data/order';
 import type { Axis } from '../data/samples';
 import { gridFitter } from './grid/fitter';
 import { checkSettings, SURFACE_KEYS } from './options';

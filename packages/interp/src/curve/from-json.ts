@@ -1,5 +1,6 @@
 import { checkChoice, checkFinite, checkInteger, checkObject, checkSize } from '@num/core/checks';
-import { load, loadFinite, loadKnots } from '../load';
+import { loadFinite } from '@num/core/results';
+import { load, loadKnots } from '../load';
 import { PiecewisePolynomial } from '../piecewise/piecewise-polynomial';
 import { BarycentricPolynomial } from '../polynomial/barycentric';
 import { Nodes } from '../polynomial/nodes';

@@ -8,10 +8,10 @@ import {
   checkSize,
   matrixIfRows,
 } from '@num/core/checks';
-import { loadStored } from '@num/core/results';
+import { loadFinite, loadStored } from '@num/core/results';
 import { type Axis, gridAxis } from '../axis';
 import type { Knots } from '../knots';
-import { loadFinite, loadKnots } from '../load';
+import { loadKnots } from '../load';
 import { splineSlopes } from '../methods/spline';
 import { fillSecants } from '../piecewise/hermite';
 import { GRID_FORMAT } from '../surface/product-surface';

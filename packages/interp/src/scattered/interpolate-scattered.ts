@@ -1,6 +1,7 @@
 import { type NanOptions, NumError, type Outside, type XValues, type YValues } from '@num/core';
 import { checkChoice, checkFlag, checkOptions, checkOutside, checkSize, readSamples } from '@num/core/checks';
-import { load, loadFinite } from '../load';
+import { loadFinite } from '@num/core/results';
+import { load } from '../load';
 import type { Surface } from '../surface/types';
 import type { StoredJSON } from '../types';
 import { framedPoints, type Points } from './points';

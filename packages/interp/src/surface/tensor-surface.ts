@@ -8,9 +8,8 @@ import {
   finiteVector,
   invalidArgument,
 } from '@num/core/checks';
-import { loadNumbers } from '@num/core/results';
+import { loadFinite, loadNumbers } from '@num/core/results';
 import { ascendingKnots, realMatrix } from '../arguments';
-import { loadFinite } from '../load';
 import { type AxisBasis, basisSize } from './axis-basis';
 import { ProductSurface } from './product-surface';
 import type { TensorSurface } from './types';

@@ -1,4 +1,4 @@
-import { exponentOf, powerOfTwo } from '@num/core/numerics';
+import { ascendingOrder, exponentOf, powerOfTwo } from '@num/core/numerics';
 import type { Observations } from '../fit/observations';
 import { exponentOfRange, type Range } from '../scaling';
 import { Moments, MomentTree } from './moments';
@@ -17,11 +17,6 @@ export interface Series {
   yUnit: number;
   /** What was taken from the scaled y. */
   trend: Moments;
-}
-
-function ascendingOrder(x: Float64Array): Int32Array {
-  const order = new Int32Array(x.length).map((_, i) => i);
-  return x.every((value, i) => i === 0 || value >= x[i - 1]) ? order : order.sort((a, b) => x[a] - x[b]);
 }
 
 export function seriesOf(given: Float64Array, across: Range, { y, range, weights }: Observations): Series {

@@ -1,8 +1,8 @@
-import { euclideanNorm, powerOfTwo } from '@num/core/numerics';
+import { addMultiple, euclideanNorm, powerOfTwo } from '@num/core/numerics';
 import { plus, type Wide } from '../double-double';
 import { type Misfit, misfitOf, type Observations } from '../fit/observations';
 import { exponentOfRange } from '../scaling';
-import { addMultiple, difference } from '../vectors';
+import { difference } from '../vectors';
 import { Block, type Design } from './design';
 import { factor } from './factor';
 import { wideGradient } from './wide-residuals';

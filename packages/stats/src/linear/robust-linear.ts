@@ -1,10 +1,9 @@
 import { checkSize } from '@num/core/checks';
-import { euclideanNorm, timesPowerOfTwo } from '@num/core/numerics';
+import { addMultiple, euclideanNorm, timesPowerOfTwo } from '@num/core/numerics';
 import { checkInRange } from '../arguments';
 import type { Observations } from '../fit/observations';
 import { fitRobustly, type RobustProblem, type WeightedSolver } from '../robust/fit-robustly';
 import { finiteRange } from '../scaling';
-import { addMultiple } from '../vectors';
 import { Block, type Design } from './design';
 import { type LinearSolution, solveLeastSquares } from './least-squares';
 import { StreamingQr } from './streaming-qr';

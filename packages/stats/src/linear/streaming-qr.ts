@@ -1,5 +1,4 @@
-import { dot } from '@num/core/numerics';
-import { addMultiple } from '../vectors';
+import { addMultiple, dot } from '@num/core/numerics';
 
 /** The rows of a block: few enough that its columns stay in the first-level cache. */
 export const BLOCK_ROWS = 256;

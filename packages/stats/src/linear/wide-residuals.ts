@@ -1,5 +1,5 @@
-import { sumError } from '@num/core/numerics';
-import { productError, type Wide } from '../double-double';
+import { productError, sumError } from '@num/core/numerics';
+import type { Wide } from '../double-double';
 import type { Observations } from '../fit/observations';
 import { setMultiple } from '../vectors';
 import type { Block, Design } from './design';

@@ -1,13 +1,5 @@
-import {
-  checkChoice,
-  checkFinite,
-  checkInteger,
-  checkObject,
-  checkSameLength,
-  checkSize,
-  finiteVector,
-} from '@num/core/checks';
-import { loadList, loadNumber, loadNumbers, type StoredJSON } from '@num/core/results';
+import { checkChoice, checkFinite, checkInteger, checkObject, checkSameLength, checkSize } from '@num/core/checks';
+import { loadFinite, loadList, loadNumber, type StoredJSON } from '@num/core/results';
 import type { FitRecord } from '../fit/record';
 import { loadValue, loadValues } from '../stored/read';
 import { MOST_TERMS, parameterNames, shapeNamed } from './catalogue';
@@ -20,8 +12,7 @@ export function loadNamedFit(record: FitRecord, fields: StoredJSON): NamedResult
   const count = checkSize('curve.count', checkInteger('curve.count', curve.count, 1), MOST_TERMS);
   const size = parameterNames(shapeNamed(fields.model), count).length;
   checkSameLength('coefficients', record.coefficients.length, 'the model', size);
-  const finite = (name: string, value: unknown, length: number): Float64Array =>
-    finiteVector(name, loadNumbers(name, value, length));
+  const finite = (name: string, value: unknown, length: number): Float64Array => loadFinite(name, value, length);
   const frame = checkObject('curve.frame', curve.frame);
   const [first, middle, last] = ['first', 'middle', 'last'].map((key) =>
     checkFinite(`curve.frame.${key}`, loadNumber(`curve.frame.${key}`, frame[key])),

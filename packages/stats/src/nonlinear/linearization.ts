@@ -1,7 +1,7 @@
-import { dot, euclideanNorm } from '@num/core/numerics';
+import { addMultiple, dot, euclideanNorm } from '@num/core/numerics';
 import { Block } from '../linear/design';
 import { StreamingQr } from '../linear/streaming-qr';
-import { addMultiple, setMultiple } from '../vectors';
+import { setMultiple } from '../vectors';
 import { DifferenceQuotients } from './difference-quotients';
 import { centralDifference } from './difference-step';
 import { type Point, type Problem, weigh } from './problem';

@@ -1,7 +1,7 @@
 // Most models are linear in some parameters, such as heights and offsets. Solving for those exactly leaves a smaller
 // problem in the others, with fewer curved valleys: variable projection (Golub and Pereyra 1973).
-import { dot, euclideanNorm } from '@num/core/numerics';
-import { addMultiple, difference, setMultiple } from '../vectors';
+import { addMultiple, dot, euclideanNorm } from '@num/core/numerics';
+import { difference, setMultiple } from '../vectors';
 import { type Point, Problem, weigh } from './problem';
 import { clamp, unknownsOf } from './settings';
 

@@ -1,5 +1,4 @@
-import { powerOfTwo, sumError } from '@num/core/numerics';
-import { productError } from '../double-double';
+import { powerOfTwo, productError, sumError } from '@num/core/numerics';
 import type { Design } from '../linear/design';
 import type { Axis } from './axis';
 

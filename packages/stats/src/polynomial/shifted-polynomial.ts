@@ -1,9 +1,9 @@
 import { type Curve, NumError, type Position } from '@num/core';
 import { checkFinite, checkInteger, checkPosition, numberVector } from '@num/core/checks';
-import { powerOfTwo, sumError, timesPowerOfTwo } from '@num/core/numerics';
+import { powerOfTwo, productError, sumError, timesPowerOfTwo } from '@num/core/numerics';
 import { bindAt, type StoredJSON, showAs } from '@num/core/results';
 import { checkInRange } from '../arguments';
-import { minus, over, productError, times, type Wide, wideSum } from '../double-double';
+import { minus, over, times, type Wide, wideSum } from '../double-double';
 import { evaluateEach } from '../fit/model-result';
 import { POLYNOMIAL_FORMAT, toStored } from '../stored/format';
 import type { Axis } from './axis';

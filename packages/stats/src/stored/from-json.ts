@@ -1,14 +1,6 @@
 import { type Curve, NumError } from '@num/core';
-import {
-  checkChoice,
-  checkFinite,
-  checkInteger,
-  checkObject,
-  checkSameLength,
-  checkSize,
-  finiteVector,
-} from '@num/core/checks';
-import { loadList, loadNumber, loadNumbers, loadStored, type StoredJSON } from '@num/core/results';
+import { checkChoice, checkFinite, checkInteger, checkObject, checkSameLength, checkSize } from '@num/core/checks';
+import { loadFinite, loadList, loadNumber, loadStored, type StoredJSON } from '@num/core/results';
 import { curveFromJSON } from '@num/interp';
 import { checkAtMost } from '../arguments';
 import { type PieceErrors, SegmentsResult } from '../broken-line/result';
@@ -29,10 +21,6 @@ import { loadRecord } from './read';
 const MOST_TERMS = 1000;
 const LARGEST_TERM = 1e250;
 const LARGEST_EXPONENT = 2 ** 21;
-
-function loadFinite(name: string, value: unknown, length?: number): Float64Array {
-  return finiteVector(name, loadNumbers(name, value, length));
-}
 
 function loadPolynomial(fields: Record<string, unknown>): ShiftedPolynomial {
   const axis = checkObject('axis', fields.axis);

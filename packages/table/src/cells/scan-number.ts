@@ -1,22 +1,11 @@
 // Decimal text to the nearest double, straight from bytes.
-import { timesPowerOfTwo } from '@num/core/numerics';
+import { productError, timesPowerOfTwo } from '@num/core/numerics';
 import { Ascii } from '../ascii';
 
 /** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN: Float64Array = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, k) =>
   Number(`1e${k}`),
 );
-/** Veltkamp's constant, 2^27 + 1. */
-const SPLITTER = 134217729;
-
-/** What rounding took from the product a * b (Dekker 1971). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = a * SPLITTER - (a * SPLITTER - a);
-  const bHigh = b * SPLITTER - (b * SPLITTER - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
 
 /** Beyond this power of ten, the parts of a product could overflow or underflow. */
 const LARGEST_EXPONENT = 250;

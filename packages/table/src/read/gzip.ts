@@ -1,4 +1,5 @@
 import { isNumError, NumError } from '@num/core';
+import { crc32 } from '@num/core/numerics';
 import { checkLimit } from '../limits';
 import { Gunzip } from '../vendor/fflate';
 
@@ -6,21 +7,7 @@ import { Gunzip } from '../vendor/fflate';
 const PIECE = 1 << 14;
 const GREATEST_RATIO = 1032;
 
-let crcTable: Int32Array | undefined;
-
-/** The checksum of gzip and ZIP (RFC 1952, section 8), which fflate does not verify. */
-export function crc32(bytes: Uint8Array, before = 0): number {
-  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  const table = crcTable;
-  let crc = ~before;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
-
+/** fflate does not verify the checksums, so that is done here. */
 function inflateMembers(packed: Uint8Array): Uint8Array {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   // The last four bytes state the size. Those of a file that is cut short are arbitrary.

@@ -1,9 +1,10 @@
 // The sheets of an .xlsx file, as tab-separated text.
+
 import { isNumError, NumError } from '@num/core';
+import { crc32 } from '@num/core/numerics';
 import readXlsxFile from 'read-excel-file/universal';
 import { checkLimit } from '../limits';
 import { unzipSync, zipSync } from '../vendor/fflate';
-import { crc32 } from './gzip';
 
 /** The checksums in a ZIP file's directory, whose entries start with "PK", 1, 2. */
 function listedChecksums(archive: Uint8Array): Set<number> {

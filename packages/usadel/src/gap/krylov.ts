@@ -1,4 +1,4 @@
-import { dot, euclideanNorm } from '@num/core/numerics';
+import { addMultiple, dot, euclideanNorm } from '@num/core/numerics';
 
 /** A gain is clearly on one side of 1 once its residual is below this fraction of its distance from 1. */
 export const CLEAR = 0.03;
@@ -19,10 +19,6 @@ export function innerProduct(u: Float64Array, v: Float64Array, weights?: Float64
   return sum;
 }
 
-function addMultiple(sum: Float64Array, term: Float64Array, factor: number): void {
-  for (let k = 0; k < sum.length; k++) sum[k] += factor * term[k];
-}
-
 /** Takes the parts along an orthonormal basis out of a vector and normalises it. Returns them, and then its length. */
 export function orthonormalise(vector: Float64Array, basis: Float64Array[], weights?: Float64Array): number[] {
   const parts = basis.map(() => 0);
@@ -30,7 +26,7 @@ export function orthonormalise(vector: Float64Array, basis: Float64Array[], weig
   for (let pass = 0; pass < 2; pass++) {
     for (let j = 0; j < basis.length; j++) {
       const part = innerProduct(vector, basis[j], weights);
-      addMultiple(vector, basis[j], -part);
+      addMultiple(vector, 0, -part, basis[j], 0, vector.length);
       parts[j] += part;
     }
   }
@@ -50,7 +46,7 @@ export interface Mode {
 /** The sum of some vectors, each times its weight. */
 function combination(vectors: Float64Array[], weights: Float64Array): Float64Array {
   const sum = new Float64Array(vectors[0].length);
-  for (let j = 0; j < weights.length; j++) addMultiple(sum, vectors[j], weights[j]);
+  for (let j = 0; j < weights.length; j++) addMultiple(sum, 0, weights[j], vectors[j], 0, sum.length);
   return sum;
 }
 

@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
 import { describeValue } from '@num/core/checks';
-import { crc32 } from './checksum';
+import { crc32 } from '@num/core/numerics';
 import { type Kind, type Metadata, RAW, REAL, TEXT } from './elements';
 import { checkFileSize, type Module, withMemory } from './library';
 

@@ -1,5 +1,5 @@
 import type { ComplexVector } from '@num/core';
-import { crc32 } from './checksum';
+import { crc32 } from '@num/core/numerics';
 import { checkFileSize, type Library, withMemory } from './library';
 import type { RawData } from './reader';
 
