@@ -145,6 +145,9 @@ test.each([
     ['', 'Jy', ''],
   ],
   ['# Column 1: time\n# Column 2: voltage\n# t U\n1 2\n3 4', ['t', 'U'], ['', '']],
+  ['# Column 1: t\n# Column 2: U\n1,2,\n3,4,', ['t', 'U'], ['', '']],
+  ['# Column 1: t\n# Column 2: U\n# Column 3: I\n1,2,\n3,4,', ['t', 'U', 'I'], ['', '', '']],
+  ['# Run 4\n# Source: lamp\n1 2 3\n4 5 6', ['', '', ''], ['', '', '']],
   ['# 1) warm the lamp\n# 2) open the shutter\n1 2\n3 4', ['', ''], ['', '']],
   ['# 1. Warm the lamp.\n# 2. Open the shutter.\n# 3. Wait for it.\n1 2 3\n4 5 6', ['', '', ''], ['', '', '']],
   ['# Column 1: the time\n# Column 3: the voltage\n1 2\n3 4', ['', ''], ['', '']],
@@ -160,4 +163,8 @@ test('commas within brackets do not cut a row that spaces cut', () => {
     ['name', 'mass', 'spin'],
     ['[0,0,1]', '[0,1,0]'],
   ]);
+});
+
+test('a first row with full-width digits is not taken for the names', () => {
+  expect(() => parseTable('０．５,1.25\n1.5,2.5\n2.5,3.75')).toFailWith('parse');
 });

@@ -60,7 +60,9 @@ function stackOf(shape: Shape, rows: Row[], first: Row): Labelled[] {
   for (const row of rows) {
     if (stack.length > 0 && isEmptyComment(row)) continue;
     const labels = row.isComment === rows[0].isComment ? labelsOf(shape, row, first) : undefined;
-    if (!labels || isSetting(shape, labels) || stack.push({ row, labels }) > TALLEST_HEADER) break;
+    // Such as "# Sample name: A", whose words may happen to be as many as the columns.
+    const isRemark = row.isComment && labels?.slice(0, -1).some((label) => label.endsWith(':'));
+    if (!labels || isRemark || isSetting(shape, labels) || stack.push({ row, labels }) > TALLEST_HEADER) break;
   }
   return stack;
 }
@@ -207,10 +209,11 @@ function headerInLines(shape: Shape, above: Row[], first: Row): Header {
 /** The names and units among the rows above the first row of data, which are given nearest first. */
 export function detectHeader(shape: Shape, above: Row[], first: Row): Header {
   const header = headerInLines(shape, above, first);
-  const legend = findLegend(shape.kinds.length, above);
+  const legend = findLegend(shape.kinds.length, above) ?? findLegend(shape.filledWidth, above);
   // A line of the legend may have as many words as there are columns.
   if (!legend || (header.row && !legend.rows.includes(header.row))) return header;
-  return { names: legend.names, units: legend.units, row: legend.rows[0], spent: [] };
+  const padded = (labels: string[]): string[] => shape.kinds.map((_, k) => labels[k] ?? '');
+  return { names: padded(legend.names), units: padded(legend.units), row: legend.rows[0], spent: [] };
 }
 
 /** Names that cannot be matched to the columns must not vanish into the preamble. */

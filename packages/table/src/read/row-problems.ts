@@ -82,7 +82,7 @@ export function resemblesData({ kinds, dialect }: Shape, { cells, text }: Row): 
   if (present.length === 0) return key > 0 && cells.length > 1 && cells.length <= key && dialect.delimiter !== SPACES;
   if (!resemblesNumber(present[0])) {
     // A spoilt first number, such as "x1.5" or a run of NULs, but not a label such as "Total".
-    const isLabel = /^\P{L}*\p{L}{2}/u.test(present[0]) || !/\d/.test(present[0]);
+    const isLabel = /^\P{L}*\p{L}{2}/u.test(present[0]) || !/\p{Nd}/u.test(present[0]);
     return !isLabel && numeric.length === present.length - 1 && numeric.length > 0;
   }
   if (present.length === 1 && kinds[key] !== 'date' && dialect.kindOf(text.trim()) === 'date') return false;
