@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { sweep } from '../src';
 import { progressBar } from '../src/node';
@@ -16,6 +17,16 @@ beforeAll(async () => {
 describe('threadRunner', () => {
   test.each(SWEEPS)('$task.solver gives the same points as in process', async ({ circuits, task }) => {
     expect(await sweep(circuits, task, { runner })).toStrictEqual(await sweep(circuits, task));
+  });
+
+  test('a large result arrives whole, time after time', async () => {
+    const task = {
+      solver: 'solveSpectral',
+      energies: new Float64Array(8).fill(1),
+      positions: new Float64Array(10_000),
+    };
+    const inProcess = await sweep(junctions(3), task);
+    expect(isDeepStrictEqual(await sweep(junctions(3), task, { runner }), inProcess)).toBe(true);
   });
 
   test('an abort stops the points in hand, and spares another sweep on the same threads', async () => {

@@ -60,9 +60,12 @@ export function copyData(name: string, value: unknown): unknown {
   );
 }
 
-/** The bytes in the typed arrays of plain data. */
+/** The typed arrays of plain data. */
+export function arraysIn(value: unknown): ArrayBufferView[] {
+  if (ArrayBuffer.isView(value)) return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(arraysIn) : [];
+}
+
 export function bytesIn(value: unknown): number {
-  if (ArrayBuffer.isView(value)) return value.byteLength;
-  if (typeof value !== 'object' || value === null) return 0;
-  return Object.values(value).reduce((sum: number, part) => sum + bytesIn(part), 0);
+  return arraysIn(value).reduce((sum, { byteLength }) => sum + byteLength, 0);
 }

@@ -6,12 +6,15 @@ import { fileURLToPath } from 'node:url';
 import { NumError } from '@num/core';
 import { checkInteger } from '@num/core/checks';
 import type { Piscina } from 'piscina';
+import { arraysIn, bytesIn } from './data';
 import type { Runner, Structure, SweepPoint, Task } from './types';
 
 const THREAD_EXPORT = 'solveOnThread';
 const MAX_THREADS = 1024;
 /** Threads outlive a sweep by this long, so that the next one finds their code compiled. */
 const IDLE_MS = 10_000;
+/** A smaller result is copied in a few milliseconds, which is less than its thread would take to load piscina. */
+const LEAST_MOVED_BYTES = 2 ** 22;
 
 export function checkThreads(threads: number = availableParallelism()): number {
   if (checkInteger('threads', threads, 1) <= MAX_THREADS) return threads;
@@ -49,6 +52,17 @@ export async function startPool(entry: string, threads: number): Promise<Piscina
     const remedy = 'if the program is bundled, keep @num/usadel out of the bundle, as an external';
     throw new NumError('io', `cannot start threads (${(cause as Error).message}); ${remedy}`, { cause });
   }
+}
+
+/** What a thread returns. Copying a large result would block the main thread, and could cost a queue's worker its leases. */
+export async function handedOver(point: SweepPoint): Promise<unknown> {
+  if (bytesIn(point) < LEAST_MOVED_BYTES) return point;
+  const { move, transferableSymbol, valueSymbol } = await import('piscina');
+  // Only a copy is sure to share no memory with what this thread still needs.
+  const copy = structuredClone(point);
+  const buffers = new Set(arraysIn(copy).map(({ buffer }) => buffer));
+  // piscina's types do not tie these symbols to its Transferable.
+  return move({ [transferableSymbol]: [...buffers], [valueSymbol]: copy } as never);
 }
 
 /** A thread that dies, as for lack of memory, fails only the point that it holds. */
