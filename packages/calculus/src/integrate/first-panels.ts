@@ -10,6 +10,8 @@ import { findDepartures } from './pulse-search';
 const SEARCH_POINTS = 1000;
 /** Another constant is more often just that, as in the inner integral of a volume. This finds a pulse a hundredth wide. */
 const CONSTANT_SEARCH_POINTS = 100;
+/** A tail begins this many scales from its origin, beyond most of the integral. */
+export const TAIL_START = 4;
 
 /** The distance from `origin` around which most of an infinite range's integral lies, within a factor of about 8. */
 function scaleOf(f: Integrand, origin: number, direction: number, guess: number): number {
@@ -100,7 +102,7 @@ function piecePanels(f: Integrand, points: number[], i: number, peaks: KnownPoin
     peaks.length > 0
       ? Math.abs(outwards[peaks.length - 1].x - origin)
       : scaleOf(f, origin, direction, Number.isFinite(hint) ? hint : 1);
-  const joint = origin + direction * 4 * scale;
+  const joint = origin + direction * TAIL_START * scale;
   const atJoint = f.probe(joint);
   return [...chain(f, origin, outwards, joint, atJoint), tailPanel(f, origin, joint, atJoint)];
 }

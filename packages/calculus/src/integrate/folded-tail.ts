@@ -1,8 +1,8 @@
 import type { Limits } from '../arguments';
-import { firstPanels } from './first-panels';
+import { firstPanels, TAIL_START } from './first-panels';
 import { Integrand } from './integrand';
-import { type Interval, linear } from './interval';
-import { samplePanel } from './panel';
+import type { Interval } from './interval';
+import { resolvesOctave } from './panel';
 import { Refinement } from './refinement';
 import type { Total } from './rule';
 
@@ -13,6 +13,8 @@ import type { Total } from './rule';
 const LOST_TO_ROUNDING = 1e-7;
 /** Trouble within this many scales lies among the folded nodes too, so folding cannot help. */
 const NOISY_BEYOND = 500;
+/** One panel gets this close on a folded tail that is smooth, and not on one that oscillates. */
+const SMOOTH = 1e-3;
 
 /** A tail that starts at `scale` from its `origin`, with the sign of its direction, lies folded between 1 and 2 scales. */
 interface Fold {
@@ -21,7 +23,7 @@ interface Fold {
 }
 
 function foldOf({ start, end }: Interval): Fold {
-  return { origin: start, scale: (end - start) / 4 };
+  return { origin: start, scale: (end - start) / TAIL_START };
 }
 
 function folded(f: Integrand, folds: Fold[]): Integrand {
@@ -31,11 +33,6 @@ function folded(f: Integrand, folds: Fold[]): Integrand {
     const values = f.probe(fold ? fold.origin + fold.scale / u : z) ?? new Array<number>(f.size).fill(NaN);
     return values.map((value) => value / u / u);
   });
-}
-
-function isSmooth(g: Integrand, { origin, scale }: Fold): boolean {
-  const { estimates } = samplePanel(g, linear(origin + scale, origin + 2 * scale));
-  return estimates.every(({ error, mass }) => error <= 1e-3 * mass);
 }
 
 /** The integral between points of which one or two are infinite, after `plain` has stalled. Undefined if this fails too. */
@@ -50,7 +47,7 @@ export function integrateFolded(
   const finitePoints = [...points.filter(Number.isFinite), ...ends].sort((p, q) => p - q);
   const g = folded(f, folds);
   const isTroubleFar = folds.some(({ origin, scale }) => (plain.trouble.x - origin) / scale > NOISY_BEYOND);
-  if (!isTroubleFar || !folds.every((fold) => isSmooth(g, fold))) return undefined;
+  if (!isTroubleFar || !folds.every(({ origin, scale }) => resolvesOctave(g, origin, scale, SMOOTH))) return undefined;
   const refinement = new Refinement(g, tolerance, plain.floors);
   refinement.start(firstPanels(g, finitePoints, maxIterations));
   return refinement.refine(maxIterations) && plain.allows(refinement.best, LOST_TO_ROUNDING)

@@ -2,7 +2,7 @@ import { type Limits, spacingAt } from '../arguments';
 import { firstPanels } from './first-panels';
 import { Integrand } from './integrand';
 import { type Interval, linear } from './interval';
-import { samplePanel } from './panel';
+import { resolvesOctave, samplePanel } from './panel';
 import { allowedError, Refinement } from './refinement';
 import type { Total } from './rule';
 import { richardsonRemainder, seriesRemainder } from './series';
@@ -17,6 +17,8 @@ const MOST_OCTAVES = 40;
 const SLOWEST_DECAY = 0.93;
 /** The parts get a tolerance this much finer, as their errors add up and extrapolation magnifies them. */
 const MARGIN = 32;
+/** An octave that one panel integrates this well holds a wave or two at most. */
+const RESOLVED = 1e-6;
 
 /** A shifted sinc² takes about 2000 cuts on each side at the default tolerance. */
 const BUDGET_FACTOR = 4;
@@ -26,16 +28,10 @@ function fade(u: number): number {
   return Math.abs(u) < 1 ? 1 / (1 + Math.exp((8 * u) / Math.sqrt(1 - u * u))) : u < 0 ? 1 : 0;
 }
 
-/** Whether one panel is enough for the octave that starts at this distance. */
-function isResolved(f: Integrand, origin: number, distance: number): boolean {
-  const { estimates } = samplePanel(f, linear(origin + distance, origin + 2 * distance));
-  return estimates.every(({ error, mass }) => error <= 1e-6 * mass);
-}
-
 /** A distance at which one panel still resolves f, so that the first octaves are cheap. */
 function firstDistance(f: Integrand, { start, end }: Interval): number {
   let distance = end - start;
-  while (Math.abs(distance) > 2 ** 20 * spacingAt(start) && !isResolved(f, start, distance)) {
+  while (Math.abs(distance) > 2 ** 20 * spacingAt(start) && !resolvesOctave(f, start, distance, RESOLVED)) {
     distance /= 2;
   }
   return distance;
@@ -189,6 +185,7 @@ export function integrateOscillating(
   plain: Refinement,
   limits: Limits,
 ): Total[] | undefined {
-  const mayOscillate = plain.failsOnTail || plain.tails.some(({ start, end }) => !isResolved(f, start, end - start));
+  const mayOscillate =
+    plain.failsOnTail || plain.tails.some(({ start, end }) => !resolvesOctave(f, start, end - start, RESOLVED));
   return mayOscillate ? sumOctaves(f, points, plain, limits) : undefined;
 }

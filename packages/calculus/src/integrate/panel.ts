@@ -1,6 +1,6 @@
 import { hiddenAtEdge, hiddenAtSingularity } from './endpoint-errors';
 import { BadPoint, type Integrand, type KnownPoint } from './integrand';
-import { type Interval, jacobianAt, positionOf } from './interval';
+import { type Interval, jacobianAt, linear, positionOf } from './interval';
 import { NODES } from './kronrod';
 import { undoRounding } from './rounding';
 import { applyRule, type Estimate } from './rule';
@@ -85,4 +85,10 @@ export function samplePanel(f: Integrand, interval: Interval, depth = 0): Panel 
     isFinal: false,
     isProbed: false,
   };
+}
+
+/** Whether one panel is enough, to this tolerance, for the octave that starts at this distance. */
+export function resolvesOctave(f: Integrand, origin: number, distance: number, tolerance: number): boolean {
+  const { estimates } = samplePanel(f, linear(origin + distance, origin + 2 * distance));
+  return estimates.every(({ error, mass }) => error <= tolerance * mass);
 }

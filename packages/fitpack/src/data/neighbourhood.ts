@@ -4,7 +4,12 @@ import { medianScale, selectRank } from '@num/core/statistics';
 /** The fewest points that make a neighbourhood. Runs of up to 7 are then spikes, and wider features are signal. */
 export const LEAST_WINDOW = 15;
 /** A scale from 15 points is twice too large by chance about once in 500 times. Below that, the overall one holds. */
-export const NOISIER = 2;
+const NOISIER = 2;
+
+/** The scale to judge a point by: the spread around it where that is clearly the larger, and otherwise the overall one. */
+export function scaleAmong(spread: number, overall: number): number {
+  return spread > NOISIER * overall ? spread : overall;
+}
 
 /**
  * The median of the values around each, and their scale about it. Only those that are kept count, unless they are few.

@@ -58,8 +58,9 @@ interface Weighing {
 }
 
 /**
- * An MM-estimate (Yohai 1987) for a spline, of one step for the bisquare. Spikes are screened out, lambda is chosen from the other points, and then each
- * point is weighted by its residual. `fit` chooses lambda, unless it is given a setting. O(n).
+ * An MM-estimate (Yohai 1987) for a spline, of one step for the bisquare. Spikes are screened out, lambda is chosen
+ * from the other points, and then each point is weighted by its residual. `fit` chooses lambda, unless it is given a
+ * setting. O(n).
  */
 export function robustModel(
   samples: Samples,

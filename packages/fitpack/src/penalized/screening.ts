@@ -1,7 +1,7 @@
 // The start of a robust fit: which points are spikes, and on what scale. A spline can bend, so a large residual may also be
 // a peak that it has not yet followed.
 import { medianScale, robustWeight } from '@num/core/statistics';
-import { LEAST_WINDOW, localStatistics, NOISIER, windowAgainst } from '../data/neighbourhood';
+import { LEAST_WINDOW, localStatistics, scaleAmong, windowAgainst } from '../data/neighbourhood';
 import { keptOf } from '../data/order';
 import { type Samples, subsetOf } from '../data/samples';
 import { siteCount, withinRounding } from '../data/sites';
@@ -91,7 +91,7 @@ function keptByErrors(samples: Samples, model: Model, wasKept: Uint8Array, stric
   const isKept = new Uint8Array(errors.length);
   for (let i = 0; i < errors.length; i++) {
     const spread = isStrict ? scales[i] : Math.sqrt(scales[i] ** 2 + medians[i] ** 2);
-    scales[i] = Math.max(floors[i], strictness * (spread > NOISIER * scale ? spread : scale));
+    scales[i] = Math.max(floors[i], strictness * scaleAmong(spread, scale));
     isKept[i] = +isNear(errors[i], scales[i]);
   }
   return { isKept, scale, scales, model };

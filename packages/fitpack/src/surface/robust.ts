@@ -1,5 +1,6 @@
 import { type Loss, medianScale, robustWeight, selectRank } from '@num/core/statistics';
-import { localStatistics, NOISIER, windowAgainst } from '../data/neighbourhood';
+import { localStatistics, scaleAmong, windowAgainst } from '../data/neighbourhood';
+import { arranged } from '../data/order';
 import { hilbertOrder } from './hilbert-order';
 import type { Pair, SurfaceFitter, SurfaceSolution } from './solution';
 
@@ -37,14 +38,14 @@ function scaleOf({ solution, errors }: Outcome): number {
 
 /** The weight of each error. Where its neighbours in `order` miss by much too, as on a hill, it is judged against theirs. */
 function factorsOf(errors: Float64Array, order: Uint32Array, scale: number, loss: Loss): Float64Array {
-  const ordered = Float64Array.from(order, (i) => errors[i]);
+  const ordered = arranged(errors, order);
   const far = ordered.filter((error) => robustWeight('bisquare', error / scale) === 0).length;
   const window = Math.max(LEAST_WINDOW, windowAgainst(far / order.length, order.length));
   const [medians, scales] = localStatistics(ordered, new Uint8Array(order.length).fill(1), window);
   const factors = new Float64Array(errors.length).fill(NaN);
   for (let k = 0; k < order.length; k++) {
     const spread = Math.sqrt(scales[k] ** 2 + medians[k] ** 2);
-    factors[order[k]] = robustWeight(loss, ordered[k] / (spread > NOISIER * scale ? spread : scale));
+    factors[order[k]] = robustWeight(loss, ordered[k] / scaleAmong(spread, scale));
   }
   return factors;
 }

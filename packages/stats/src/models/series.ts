@@ -1,4 +1,4 @@
-import { largestMagnitude } from '@num/core/numerics';
+import { ascendingOrder, largestMagnitude } from '@num/core/numerics';
 import { selectRank } from '@num/core/statistics';
 import { type Data, selectRows } from '../nonlinear/problem';
 
@@ -19,7 +19,7 @@ export function seriesOf({ x: given, y, weights }: Data): Series {
   let isReady = !weights?.includes(0);
   for (let i = 1; isReady && i < x.length; i++) isReady = x[i - 1] <= x[i];
   if (isReady) return { x, y, weights };
-  const rows = [...x.keys()].filter((i) => weights?.[i] !== 0).sort((a, b) => x[a] - x[b]);
+  const rows = [...ascendingOrder(x)].filter((i) => weights?.[i] !== 0);
   return selectRows({ x, y, weights }, rows) as Series;
 }
 

@@ -12,7 +12,6 @@ export function loadNamedFit(record: FitRecord, fields: StoredJSON): NamedResult
   const count = checkSize('curve.count', checkInteger('curve.count', curve.count, 1), MOST_TERMS);
   const size = parameterNames(shapeNamed(fields.model), count).length;
   checkSameLength('coefficients', record.coefficients.length, 'the model', size);
-  const finite = (name: string, value: unknown, length: number): Float64Array => loadFinite(name, value, length);
   const frame = checkObject('curve.frame', curve.frame);
   const [first, middle, last] = ['first', 'middle', 'last'].map((key) =>
     checkFinite(`curve.frame.${key}`, loadNumber(`curve.frame.${key}`, frame[key])),
@@ -20,11 +19,11 @@ export function loadNamedFit(record: FitRecord, fields: StoredJSON): NamedResult
   const factors = checkObject('curve.covariance', curve.covariance);
   const covariance = {
     norms: [...loadValues('curve.covariance.norms', factors.norms, size, 0)],
-    values: finite('curve.covariance.values', factors.values, size),
-    vectors: finite('curve.covariance.vectors', factors.vectors, size * size),
+    values: loadFinite('curve.covariance.values', factors.values, size),
+    vectors: loadFinite('curve.covariance.vectors', factors.vectors, size * size),
     noise: loadValue('curve.covariance.noise', factors.noise, 0),
   };
-  const parameters = finite('curve.parameters', curve.parameters, size);
+  const parameters = loadFinite('curve.parameters', curve.parameters, size);
   return new NamedResult(
     record,
     fields.model as ModelName,

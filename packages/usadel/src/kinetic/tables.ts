@@ -1,5 +1,6 @@
 import { type NdArray, NumError } from '@num/core';
 import { checkFinite, checkObject, checkOptions, finiteVector, invalidArgument } from '@num/core/checks';
+import { ascendingOrder } from '@num/core/numerics';
 import { findInterval } from '@num/interp';
 import { checkRealEnergies } from '../energies';
 import type { Network } from '../network';
@@ -83,7 +84,7 @@ export class TabulatedCoefficients implements CoefficientSource {
   /** In the order that they were given. */
   readonly energies: Float64Array;
   readonly #ascending: Float64Array;
-  readonly #order: number[];
+  readonly #order: Uint32Array;
   readonly #positions: Float64Array;
   readonly #tables: Float64Array[];
   /** Each table at the present energy, as [wire, position]. */
@@ -102,7 +103,7 @@ export class TabulatedCoefficients implements CoefficientSource {
     }
     const energies = checkRealEnergies(network, finiteVector('coefficients.energies', given.energies));
     this.energies = energies;
-    this.#order = Array.from(energies.keys()).sort((i, j) => energies[i] - energies[j]);
+    this.#order = ascendingOrder(energies);
     this.#ascending = Float64Array.from(this.#order, (i) => energies[i]);
     const twice = this.#ascending.find((energy, k, list) => energy === list[k - 1]);
     if (twice !== undefined) throw new NumError('invalid-input', `coefficients.energies has ${twice} twice`);

@@ -1,6 +1,6 @@
 import { NumError } from '@num/core';
 import { checkObject, checkSameLength, finiteVector, invalidArgument } from '@num/core/checks';
-import { largestMagnitude } from '@num/core/numerics';
+import { ascendingOrder, largestMagnitude } from '@num/core/numerics';
 import { atLeastZero } from '../circuit/fields';
 import { sameCircuit } from '../circuit/helpers';
 import { type Bias, checkRealEnergies, THERMAL_REACH } from '../energies';
@@ -62,9 +62,7 @@ export class StoredConductance {
       );
     }
     const energies = checkRealEnergies(network, finiteVector('conductance.energies', stored.energies));
-    const order = Array.from(energies.keys())
-      .sort((i, j) => energies[i] - energies[j])
-      .filter((i, k, sorted) => energies[i] !== energies[sorted[k - 1]]);
+    const order = [...ascendingOrder(energies)].filter((i, k, sorted) => energies[i] !== energies[sorted[k - 1]]);
     if (order.length < 3)
       throw invalidArgument('the number of different energies', 'at least 3 to integrate', order.length);
     const tableOf = (name: string, data: Float64Array, width: number): Table => {
